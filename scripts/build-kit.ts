@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { type BuildOptions, build } from "esbuild";
-import { projectPath } from "../server/project.ts";
+import { projectPath } from "../server/base/project.ts";
 
 export async function buildKit(forBrowsers: BuildOptions): Promise<void> {
   const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import type { Assets, Build } from "../server/pages/build.ts";
-import { projectPath } from "../server/project.ts";
+import type { Assets, Build } from "../server/base/build.ts";
+import { projectPath } from "../server/base/project.ts";
 import { buildKit } from "./build-kit.ts";
 import { buildPortable } from "./build-portable.ts";
 
@@ -39,8 +39,8 @@ async function buildServer(): Promise<void> {
       main: "server/main.ts",
       index: "server/index.ts",
       cli: "server/cli/main.ts",
-      worker: "server/jobs/worker.ts",
-      "sqlite-writer": "server/database/sqlite-writer.ts",
+      worker: "server/platform/jobs/worker.ts",
+      "sqlite-writer": "server/platform/database/sqlite-writer.ts",
     },
     outdir: "dist/server",
     platform: "node",

@@ -1,15 +1,20 @@
 /** The package's main entry. */
 import type { Hono } from "hono";
 import type { Settings } from "../schemas/settings.ts";
-import { renewSetupLink } from "./accounts/links.ts";
-import { composeApp } from "./app.ts";
-import { loadExamples } from "./examples/load.ts";
-import type { Handlers } from "./live/define.ts";
-import { type LiveSockets, openLiveSockets } from "./live/sockets.ts";
-import { readSettings } from "./settings.ts";
-import { openSite } from "./site.ts";
+import { composeApp } from "./app/compose.ts";
+import { openSite } from "./app/open.ts";
+import { readSettings } from "./base/settings.ts";
+import { renewSetupLink } from "./core/accounts/links.ts";
+import { loadExamples } from "./features/examples/load.ts";
+import { type LiveSockets, openLiveSockets } from "./features/live/sockets.ts";
+import type { Handlers } from "./platform/handlers/define.ts";
 
-export { defineHandlers, type HandlerCall, type HandlerContext, type Handlers } from "./live/define.ts";
+export {
+  defineHandlers,
+  type HandlerCall,
+  type HandlerContext,
+  type Handlers,
+} from "./platform/handlers/define.ts";
 
 export interface AppOptions {
   /** In place of the module that CUEBOOK_HANDLERS names. */

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
-import { error } from "../diagnostics.ts";
-import { Refusal } from "../http/refusal.ts";
-import { StartError } from "../settings.ts";
+import { error } from "../base/diagnostics.ts";
+import { Refusal } from "../base/refusal.ts";
+import { StartError } from "../base/settings.ts";
 
 export const exitCodes = { invalid: 1, usage: 2, unreachable: 3, conflict: 4 };
 

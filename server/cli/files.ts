@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { isLitter } from "../packs/intake/names.ts";
+import { isLitter } from "../formats/zip/names.ts";
 import { Failure } from "./failure.ts";
 
 export function kindOf(...parts: string[]): "file" | "folder" | undefined {

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { slugSchema } from "../../schemas/articles.ts";
-import { decodeText } from "../packs/text.ts";
+import { decodeText } from "../formats/text.ts";
 import { Failure } from "./failure.ts";
 import { slugOf } from "./sources.ts";
 

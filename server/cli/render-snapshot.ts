@@ -1,10 +1,10 @@
 /** Photographs a pack in the real sandbox, as the print view shows it. */
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
-import { operator } from "../accounts/actor.ts";
-import { saveArticle } from "../articles/save.ts";
-import type { Scratch } from "../dev/scratch.ts";
-import { warning } from "../diagnostics.ts";
-import { findChromium, launchChromium } from "../export/chromium.ts";
+import { warning } from "../base/diagnostics.ts";
+import { operator } from "../core/accounts/actor.ts";
+import { saveArticle } from "../core/articles/save.ts";
+import { findChromium, launchChromium } from "../platform/chromium.ts";
+import type { Scratch } from "./dev/scratch.ts";
 import { Failure } from "./failure.ts";
 
 export interface Pose {

@@ -1,9 +1,9 @@
-import { operator } from "../accounts/actor.ts";
-import { counted } from "../diagnostics.ts";
-import { pastLimit } from "../http/refusal.ts";
-import { uploadPack } from "../packs/upload.ts";
-import { megabyte } from "../settings.ts";
-import type { Site } from "../site.ts";
+import type { Site } from "../app/open.ts";
+import { counted } from "../base/diagnostics.ts";
+import { pastLimit } from "../base/refusal.ts";
+import { megabyte } from "../base/settings.ts";
+import { operator } from "../core/accounts/actor.ts";
+import { uploadPack } from "../core/packs/upload.ts";
 import { diagnosticsOf, Failure } from "./failure.ts";
 import { placeIn, zipPack } from "./local-pack.ts";
 import { printDiagnostics, withProgress } from "./output.ts";

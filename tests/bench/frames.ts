@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { projectPath } from "../../server/project.ts";
+import { projectPath } from "../../server/base/project.ts";
 import { countBytes } from "../support/counting-proxy.ts";
 import { recorder } from "../support/packs.ts";
 import { inTurns, row, withPage, withServer } from "./measure.ts";

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright";
-import { findChromium } from "../../server/export/chromium.ts";
+import { findChromium } from "../../server/platform/chromium.ts";
 import { spawnServer } from "../support/process.ts";
 
 export const quantile = (values, fraction) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { projectPath } from "../../server/project.ts";
+import { projectPath } from "../../server/base/project.ts";
 import { expectAccessible } from "../support/axe.ts";
 import { useBrowser } from "../support/browser.ts";
 import { useSite } from "../support/site.ts";

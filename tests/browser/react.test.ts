@@ -1,6 +1,6 @@
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { projectPath } from "../../server/project.ts";
+import { projectPath } from "../../server/base/project.ts";
 import { cueNames, frameOf, received, useBrowser } from "../support/browser.ts";
 import { useSite } from "../support/site.ts";
 

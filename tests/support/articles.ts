@@ -1,4 +1,4 @@
-import { compileArticle } from "../../server/articles/compile/pipeline.ts";
+import { compileArticle } from "../../server/formats/article/pipeline.ts";
 
 const escaped = (text) =>
   String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
-import { launchChromium } from "../../server/export/chromium.ts";
+import { launchChromium } from "../../server/platform/chromium.ts";
 
 /** One Chromium for a file's tests. Each `open` is a new reader, closed when its test ends. */
 export function useBrowser() {

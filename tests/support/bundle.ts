@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { projectPath } from "../../server/project.ts";
+import { projectPath } from "../../server/base/project.ts";
 
 /** A script with its imports taken from this project's packages. */
 export async function bundle(contents, options = {}) {

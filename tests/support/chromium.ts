@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { findChromium } from "../../server/export/chromium.ts";
+import { findChromium } from "../../server/platform/chromium.ts";
 
 const asRoot = process.getuid?.() === 0 ? "" : "sudo -n ";
 const installers = [

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { projectPath } from "../../server/project.ts";
+import { projectPath } from "../../server/base/project.ts";
 import { token } from "./site.ts";
 
 const cli = projectPath("dist/server/cli.js");

@@ -1,6 +1,6 @@
-import { Refusal } from "../../server/http/refusal.ts";
-import { readUpload } from "../../server/packs/intake/read-pack.ts";
-import { readSettings } from "../../server/settings.ts";
+import { Refusal } from "../../server/base/refusal.ts";
+import { readSettings } from "../../server/base/settings.ts";
+import { readUpload } from "../../server/formats/pack/read-pack.ts";
 import { picture } from "./packs.ts";
 
 export const manifest = { name: "plain", version: "1.0.0", entry: "index.html", snapshot: "assets/dot.svg" };

@@ -1,4 +1,4 @@
-import { zipFiles } from "../../server/packs/zip.ts";
+import { zipFiles } from "../../server/formats/zip/write.ts";
 
 export const picture =
   '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="200"><rect width="400" height="200" fill="teal"/></svg>';

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { projectPath } from "../../server/project.ts";
+import { projectPath } from "../../server/base/project.ts";
 import { clientOf, token } from "./site.ts";
 
 /** The built server in a process of its own. `limits` is shell code that runs first, such as `ulimit`. */

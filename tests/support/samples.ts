@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { crc32, deflateSync } from "node:zlib";
-import { projectPath } from "../../server/project.ts";
+import { projectPath } from "../../server/base/project.ts";
 
 export const fromPackage = (path) => readFileSync(projectPath(`node_modules/${path}`));
 

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pg from "pg";
 import { afterAll, beforeAll, expect } from "vitest";
-import { serve } from "../../server/serve.ts";
-import { readSettings } from "../../server/settings.ts";
+import { serve } from "../../server/app/serve.ts";
+import { readSettings } from "../../server/base/settings.ts";
 import { packZip } from "./packs.ts";
 
 export const token = "test-token";

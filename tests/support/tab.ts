@@ -1,6 +1,6 @@
 /** Drives packs with only what Playwright and Puppeteer share, so that one test serves both browsers. */
 import { afterAll, beforeAll, expect, inject } from "vitest";
-import { launchChromium } from "../../server/export/chromium.ts";
+import { launchChromium } from "../../server/platform/chromium.ts";
 
 export const inFirefox = Boolean(inject("firefox"));
 

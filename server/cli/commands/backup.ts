@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Location } from "../../database/open.ts";
-import { readSettings } from "../../settings.ts";
+import { readSettings } from "../../base/settings.ts";
+import type { Location } from "../../platform/database/open.ts";
 import { withProgress } from "../output.ts";
 
 interface Options {
@@ -17,7 +17,7 @@ export function addBackup(program: Command): void {
       .command(name)
       .argument("<file>")
       .option("--data <folder>", "in place of CUEBOOK_DATA, or ./data; DATABASE_URL goes before either");
-  const load = () => import("../../backup/backup.ts");
+  const load = () => import("../../platform/backup/backup.ts");
 
   add("backup")
     .summary("copy a whole site into one file")

@@ -1,9 +1,9 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { Command } from "commander";
-import { counted } from "../../diagnostics.ts";
-import { sha256 } from "../../hash.ts";
-import { readSettings } from "../../settings.ts";
+import { counted } from "../../base/diagnostics.ts";
+import { sha256 } from "../../base/hash.ts";
+import { readSettings } from "../../base/settings.ts";
 import { type PackOptions, withPackOptions } from "../options.ts";
 import { inSize, printDiagnostics, withProgress } from "../output.ts";
 import { requirePack } from "../sources.ts";

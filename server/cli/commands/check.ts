@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { counted, isError } from "../../diagnostics.ts";
+import { counted, isError } from "../../base/diagnostics.ts";
 import { exitCodes } from "../failure.ts";
 import { type PackOptions, packsOption, withPackOptions } from "../options.ts";
 import { printDiagnostics, withProgress } from "../output.ts";
@@ -26,8 +26,8 @@ async function check(paths: string[], options: Options): Promise<void> {
   const sources = await findSources(paths, options.packs);
   const { diagnostics } = await withProgress("Checking", async () => {
     const [{ withScratch }, { loadSources }] = await Promise.all([
-      import("../../dev/scratch.ts"),
-      import("../../dev/load.ts"),
+      import("../dev/scratch.ts"),
+      import("../dev/load.ts"),
     ]);
     return withScratch(({ site }) => loadSources(site, sources, options));
   });

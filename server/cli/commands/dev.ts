@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { DevOptions } from "../../dev/start.ts";
+import type { DevOptions } from "../dev/start.ts";
 import { packsOption, parsePort, withPackOptions } from "../options.ts";
 import { withProgress } from "../output.ts";
 import { onStop } from "../stopping.ts";
@@ -20,7 +20,7 @@ export function addDev(program: Command): void {
     .option("--grant", "give packs the permissions that they ask for, as an admin could")
     .action(async (paths: string[], options: DevOptions) => {
       const { url, stop } = await withProgress("Starting", async () =>
-        (await import("../../dev/start.ts")).startDev(paths, options),
+        (await import("../dev/start.ts")).startDev(paths, options),
       );
       onStop(stop);
       console.log(`The workbench is at ${url}\nIt reloads when you save. Stop it with Ctrl+C.`);

@@ -2,7 +2,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, extname } from "node:path";
 import { type Command, Option } from "commander";
 import { slugSchema } from "../../../schemas/articles.ts";
-import { isError } from "../../diagnostics.ts";
+import { isError } from "../../base/diagnostics.ts";
 import { type Client, createClient } from "../client.ts";
 import { Failure } from "../failure.ts";
 import {
@@ -60,8 +60,8 @@ async function fromScratch(
 ): Promise<Uint8Array> {
   const sources = await findSources([path], options.packs);
   const [{ withScratch }, { loadSources }] = await Promise.all([
-    import("../../dev/scratch.ts"),
-    import("../../dev/load.ts"),
+    import("../dev/scratch.ts"),
+    import("../dev/load.ts"),
   ]);
   return withScratch(async ({ site, url, token }) => {
     const { diagnostics } = await loadSources(site, sources, options);

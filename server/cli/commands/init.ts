@@ -2,7 +2,7 @@ import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { packNameSchema } from "../../../schemas/manifest.ts";
-import { projectPath } from "../../project.ts";
+import { projectPath } from "../../base/project.ts";
 import { Failure } from "../failure.ts";
 import { kindOf, readTree } from "../files.ts";
 import { writeTypes } from "../manifest-types.ts";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { counted, error } from "../../diagnostics.ts";
+import { counted, error } from "../../base/diagnostics.ts";
 import { createClient } from "../client.ts";
 import { Failure } from "../failure.ts";
 import { merge } from "../folder/merge.ts";

@@ -2,7 +2,7 @@ import { rename } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
 import type { PushResult } from "../../../schemas/content.ts";
-import { fingerprint, itemsOf, keyOf } from "../../content/fingerprint.ts";
+import { fingerprint, itemsOf, keyOf } from "../../formats/fingerprint.ts";
 import { createClient } from "../client.ts";
 import { Failure } from "../failure.ts";
 import { kindOf } from "../files.ts";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { readSettings } from "../../settings.ts";
+import { readSettings } from "../../base/settings.ts";
 import { collect, parsePort } from "../options.ts";
 import { withProgress } from "../output.ts";
 import { findPacks } from "../sources.ts";
@@ -38,7 +38,7 @@ async function start({ port, host, data, packs }: Options): Promise<void> {
   });
   const found = packs && (await Promise.all(packs.map(findPacks))).flat();
   const { site, url, setupLink, stop } = await withProgress("Starting", async () =>
-    (await import("../../serve.ts")).serve(settings),
+    (await import("../../app/serve.ts")).serve(settings),
   );
   onStop(stop);
   if (found) await (await import("../take-packs.ts")).takePacks(site, found);

@@ -57,9 +57,9 @@ async function snapshot(folder: string, options: Options): Promise<void> {
   const { nameAfter, readPackFolder } = await import("../local-pack.ts");
   const files = await readPackFolder(folder, options.build);
   const { png, warnings } = await withProgress("Rendering", async () => {
-    const { zipFiles } = await import("../../packs/zip.ts");
-    const { withScratch } = await import("../../dev/scratch.ts");
-    const { replacePack } = await import("../../dev/load.ts");
+    const { zipFiles } = await import("../../formats/zip/write.ts");
+    const { withScratch } = await import("../dev/scratch.ts");
+    const { replacePack } = await import("../dev/load.ts");
     const { renderSnapshot } = await import("../render-snapshot.ts");
     // The manifest may name a picture that is only now being made.
     const own = files.get("manifest.json");

@@ -1,6 +1,6 @@
 /** Decides what a folder should hold after a pull: for each article and version, whichever side has changed. */
 import type { ArticleContent, Content } from "../../../schemas/content.ts";
-import { fingerprint, type Item, itemsOf, keyOf } from "../../content/fingerprint.ts";
+import { fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
 import type { Folder } from "./read.ts";
 
 export interface Merged extends Pick<Folder, "articles" | "versions" | "media" | "retired" | "bases"> {

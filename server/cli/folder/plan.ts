@@ -3,9 +3,9 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Content, contentFormat, type Push } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import { findEarlier, fingerprint, type Item, itemsOf, keyOf } from "../../content/fingerprint.ts";
-import { error, warning } from "../../diagnostics.ts";
-import { contentHashOf } from "../../packs/content-hash.ts";
+import { error, warning } from "../../base/diagnostics.ts";
+import { findEarlier, fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
+import { contentHashOf } from "../../formats/pack/content-hash.ts";
 import { Failure } from "../failure.ts";
 import { readTree } from "../files.ts";
 import type { Folder } from "./read.ts";
@@ -27,7 +27,7 @@ export async function planPush(
   site: Content,
   { dryRun = false, prune, force }: PushOptions,
 ): Promise<Plan> {
-  const { zipFiles } = await import("../../packs/zip.ts");
+  const { zipFiles } = await import("../../formats/zip/write.ts");
   const changes: Push = {
     format: contentFormat,
     dryRun,

@@ -12,9 +12,9 @@ import {
   versionRecordSchema,
 } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import { keyOf } from "../../content/fingerprint.ts";
-import { describeIssue, error } from "../../diagnostics.ts";
-import { sha256 } from "../../hash.ts";
+import { describeIssue, error } from "../../base/diagnostics.ts";
+import { sha256 } from "../../base/hash.ts";
+import { keyOf } from "../../formats/fingerprint.ts";
 import { Failure } from "../failure.ts";
 import { kindOf, namesIn, readTree } from "../files.ts";
 

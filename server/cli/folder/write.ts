@@ -3,8 +3,8 @@ import { mkdir, mkdtemp, readFile, rename, rm, rmdir, writeFile } from "node:fs/
 import { dirname, join } from "node:path";
 import pLimit from "p-limit";
 import { type Content, contentFormat, contentSchema } from "../../../schemas/content.ts";
-import { keyOf } from "../../content/fingerprint.ts";
-import { sha256 } from "../../hash.ts";
+import { sha256 } from "../../base/hash.ts";
+import { keyOf } from "../../formats/fingerprint.ts";
 import type { Client } from "../client.ts";
 import { Failure } from "../failure.ts";
 import { kindOf } from "../files.ts";

@@ -1,7 +1,7 @@
 import { compile } from "@mdx-js/mdx";
 import { build } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
-import { projectPath } from "../../../server/project.ts";
+import { projectPath } from "../../../server/base/project.ts";
 import { cueNames, frameOf, received, say, useBrowser } from "../../support/browser.ts";
 import { useListener } from "../../support/listeners.ts";
 import { useSite } from "../../support/site.ts";

@@ -1,6 +1,6 @@
 import JSZip from "jszip";
 import { beforeAll, describe, expect, test } from "vitest";
-import { mediaTypeOf } from "../../../server/packs/media-type.ts";
+import { mediaTypeOf } from "../../../server/formats/media-type.ts";
 import { cueNames, frameOf, gap, received, say, useBrowser } from "../../support/browser.ts";
 import { addMedia, download, useDisk } from "../../support/exports.ts";
 import { useListener } from "../../support/listeners.ts";

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { get } from "node:http";
 import { imageSize } from "image-size";
 import { expect, test } from "vitest";
-import { projectPath } from "../../../server/project.ts";
+import { projectPath } from "../../../server/base/project.ts";
 import { useBrowser } from "../../support/browser.ts";
 import { createDesk } from "../../support/cli.ts";
 

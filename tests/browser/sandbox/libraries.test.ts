@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { build } from "vite";
 import { expect, onTestFinished, test } from "vitest";
-import { projectPath } from "../../../server/project.ts";
+import { projectPath } from "../../../server/base/project.ts";
 import { fromPackage, greenPng, greenShare } from "../../support/samples.ts";
 import { useSite } from "../../support/site.ts";
 import { inFirefox, showPack, useTab } from "../../support/tab.ts";

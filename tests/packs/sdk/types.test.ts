@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, statSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { projectPath } from "../../../server/project.ts";
+import { projectPath } from "../../../server/base/project.ts";
 import { createDesk } from "../../support/cli.ts";
 
 test("the SDK is under 2 kB, also as a plain script", () => {

@@ -1,0 +1,67 @@
+import { once } from "node:events";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import type { Settings } from "../../schemas/settings.ts";
+import { publicUrl, StartError } from "../base/settings.ts";
+import { renewSetupLink } from "../core/accounts/links.ts";
+import { loadExamples } from "../features/examples/load.ts";
+import { type LiveSockets, openLiveSockets } from "../features/live/sockets.ts";
+import { withReplay } from "../platform/http/replay.ts";
+import { composeApp } from "./compose.ts";
+import { openSite, type Site } from "./open.ts";
+
+export interface Running {
+  site: Site;
+  server: Server;
+  url: string;
+  /** Creates the first admin. Absent once there is one. */
+  setupLink?: string;
+  /** Lets requests under way finish, for a while, and then closes everything. */
+  stop(): Promise<void>;
+}
+
+export async function serve(given: Settings): Promise<Running> {
+  // The port is taken first, since with PORT=0 it is part of the site's address.
+  const server = createServer((_, response) =>
+    response.writeHead(503, { "Retry-After": "1" }).end("Cuebook is starting.\n"),
+  );
+  await once(server.listen(given.PORT, given.HOST), "listening").catch(({ code }: NodeJS.ErrnoException) => {
+    throw new StartError(
+      code === "EADDRINUSE"
+        ? `PORT: ${given.PORT} is in use. Stop the other program, or set PORT to another number.`
+        : `Cannot listen on ${given.HOST}, port ${given.PORT} (${code}). Check HOST and PORT.`,
+    );
+  });
+  const settings = { ...given, PORT: (server.address() as AddressInfo).port };
+
+  let site: Site | undefined;
+  let sockets: LiveSockets | undefined;
+  const stop = async (): Promise<void> => {
+    const closed = once(server.close(), "close");
+    const sweep = setInterval(() => server.closeIdleConnections(), 50);
+    const deadline = setTimeout(() => server.closeAllConnections(), 10_000);
+    await sockets?.close();
+    await closed;
+    clearInterval(sweep);
+    clearTimeout(deadline);
+    await site?.close();
+  };
+  try {
+    site = await openSite(settings);
+    if (settings.CUEBOOK_EXAMPLES) await loadExamples(site);
+    sockets = openLiveSockets(site);
+    server.on(
+      "upgrade",
+      (request, socket, head) => sockets?.upgrade(request, socket, head) || socket.destroy(),
+    );
+    const setupLink = await renewSetupLink(site);
+    server
+      .removeAllListeners("request")
+      .on("request", site.metrics.watch(withReplay(site, getRequestListener(composeApp(site).fetch))));
+    return { site, server, url: publicUrl(settings), setupLink, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

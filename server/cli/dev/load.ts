@@ -1,0 +1,97 @@
+/** Puts files from disk into a scratch site, by the same code that takes them from the API. */
+import { readFile } from "node:fs/promises";
+import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import type { Site } from "../../app/open.ts";
+import { operator } from "../../core/accounts/actor.ts";
+import { saveArticle } from "../../core/articles/save.ts";
+import { storeMedia } from "../../core/media/store.ts";
+import { uploadPack } from "../../core/packs/upload.ts";
+import type { CheckedPack } from "../../formats/pack/read-pack.ts";
+import { atomically } from "../../platform/atomically.ts";
+import { dropUnusedBlobs } from "../../platform/database/blobs.ts";
+import { loadModule } from "../../platform/handlers/module.ts";
+import { diagnosticsOf } from "../failure.ts";
+import { readArticle } from "../local-article.ts";
+import { checkPack, type LocalPack, zipPack } from "../local-pack.ts";
+import type { PackOptions } from "../options.ts";
+import type { Sources } from "../sources.ts";
+
+/** On a scratch site a version does change: it is whatever was last saved. A bad save leaves the one before. */
+export async function replacePack(site: Site, local: LocalPack): Promise<CheckedPack> {
+  const pack = await checkPack(local, site.settings);
+  const key = { pack: pack.manifest.name, version: pack.manifest.version };
+  await atomically(site, async (inside) => {
+    const { db } = inside;
+    const old = await db
+      .deleteFrom("pack_files")
+      .where((eb) => eb.and(key))
+      .returning("hash")
+      .execute();
+    await db
+      .deleteFrom("pack_versions")
+      .where((eb) => eb.and(key))
+      .execute();
+    await uploadPack(inside, operator, local.zip, local.given);
+    await dropUnusedBlobs(
+      db,
+      old.map(({ hash }) => hash),
+    );
+    return "keep";
+  });
+  return pack;
+}
+
+/** Each gives the diagnostics of one file, and throws nothing for a bad one. */
+async function attempt(
+  path: string,
+  load: () => Promise<Diagnostic[]>,
+  ownFiles = false,
+): Promise<Diagnostic[]> {
+  return (await load().catch(diagnosticsOf)).map((one) => ({ ...one, file: (ownFiles && one.file) || path }));
+}
+
+export function loadPack(path: string, store: () => Promise<CheckedPack>): Promise<Diagnostic[]> {
+  return attempt(path, async () => (await store()).warnings, true);
+}
+
+/** A module that cannot be loaded leaves the one before at work. */
+export function loadHandlers(site: Site, path: string): Promise<Diagnostic[]> {
+  return attempt(path, async () => {
+    site.handlers.current = await loadModule(path);
+    site.changes.emit("articles");
+    return [];
+  });
+}
+
+export function loadMedia(site: Site, path: string): Promise<Diagnostic[]> {
+  return attempt(path, async () => {
+    const media = await site.lanes.uploads.run("readMedia", {
+      file: await readFile(path),
+      limits: site.settings,
+    });
+    await site.db.transaction().execute((db) => storeMedia(db, operator, media));
+    return [];
+  });
+}
+
+export function loadArticle(site: Site, path: string): Promise<Diagnostic[]> {
+  return attempt(
+    path,
+    async () =>
+      (await saveArticle(site, { ...(await readArticle(path)), status: "published", actor: operator }))
+        .warnings,
+  );
+}
+
+export async function loadSources(
+  site: Site,
+  { packs, media, articles }: Sources,
+  options: PackOptions,
+): Promise<{ diagnostics: Diagnostic[] }> {
+  const diagnostics: Diagnostic[] = [];
+  for (const path of packs)
+    diagnostics.push(...(await loadPack(path, async () => replacePack(site, await zipPack(path, options)))));
+  for (const path of media) diagnostics.push(...(await loadMedia(site, path)));
+  for (const path of articles) diagnostics.push(...(await loadArticle(site, path)));
+  return { diagnostics };
+}

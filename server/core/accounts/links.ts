@@ -1,0 +1,70 @@
+/** One-time links, which an admin passes on by any means: no mail server is needed. Only hashes are stored. */
+import { randomBytes } from "node:crypto";
+import type { Link } from "../../../schemas/accounts.ts";
+import type { Site } from "../../app/open.ts";
+import { sha256 } from "../../base/hash.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { publicUrl } from "../../base/settings.ts";
+import type { Database, Tables } from "../../platform/database/tables.ts";
+import { hasAdmin, storedRoles } from "./users.ts";
+
+const days: Record<Link["kind"], number> = { setup: 7, invitation: 7, reset: 1 };
+
+export function toLink({ hash, kind, email, roles, expires_at }: Tables["links"]): Link {
+  return { id: hash, kind, email, roles: JSON.parse(roles), expiresAt: expires_at };
+}
+
+export async function createLink(
+  { db, settings }: Pick<Site, "db" | "settings">,
+  { kind, email, roles, userId }: Pick<Link, "kind" | "roles"> & { email?: string; userId?: string },
+): Promise<Link> {
+  const secret = randomBytes(24).toString("base64url");
+  const expires_at = new Date(Date.now() + days[kind] * 86_400_000).toISOString();
+  const row = {
+    hash: sha256(secret),
+    kind,
+    email: email ?? null,
+    roles: storedRoles(roles),
+    user_id: userId ?? null,
+    expires_at,
+  };
+  await db.insertInto("links").values(row).execute();
+  // In the fragment, the secret reaches no log and no Referer.
+  return { ...toLink(row), url: `${publicUrl(settings)}/admin/join#${secret}` };
+}
+
+/** While there is no admin, each start prints a link. All of them end when one is used. */
+export async function renewSetupLink(site: Site): Promise<string | undefined> {
+  return (await hasAdmin(site.db))
+    ? undefined
+    : (await createLink(site, { kind: "setup", roles: ["admin"] })).url;
+}
+
+function spent(): Refusal {
+  return new Refusal(
+    410,
+    "link-spent",
+    "This link has been used, or has expired. Ask an admin for a new one.",
+  );
+}
+
+export async function findLink(db: Database, secret: string): Promise<Tables["links"]> {
+  const row = await db
+    .selectFrom("links")
+    .selectAll()
+    .where("hash", "=", sha256(secret))
+    .where("expires_at", ">", new Date().toISOString())
+    .executeTakeFirst();
+  if (!row || (row.kind === "setup" && (await hasAdmin(db)))) throw spent();
+  return row;
+}
+
+/** Call it in the transaction that acts on the link, so that a failure leaves the link usable. */
+export async function useUpLink(transaction: Database, { hash, kind }: Tables["links"]): Promise<void> {
+  const gone = await transaction
+    .deleteFrom("links")
+    .where((eb) => (kind === "setup" ? eb("kind", "=", kind) : eb("hash", "=", hash)))
+    .returning("hash")
+    .execute();
+  if (!gone.some((row) => row.hash === hash)) throw spent();
+}

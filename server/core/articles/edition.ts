@@ -1,0 +1,72 @@
+/** The one revision, with its packs resolved, that an export or an embed is made from. */
+import type { Context } from "hono";
+import type { Site } from "../../app/open.ts";
+import { sha256 } from "../../base/hash.ts";
+import { Refusal } from "../../base/refusal.ts";
+import type { RenderInput } from "../../formats/page/render.tsx";
+import { identify, requireRole } from "../accounts/actor.ts";
+import { resolveVisuals } from "./checks.ts";
+import { compileInLane } from "./compiling.ts";
+import { admitReader, findLive, type LiveArticle, readLiveTree, toRenderInput } from "./live.ts";
+import { readFrontMatter, requireArticle, requireRevision } from "./queries.ts";
+
+export interface Edition extends LiveArticle {
+  /** Changes whenever what is made from the edition would. */
+  key: string;
+  isPublic: boolean;
+  toInput(view: RenderInput["view"]): Promise<RenderInput>;
+}
+
+function toEdition(
+  site: Site,
+  found: LiveArticle,
+  revision: unknown,
+  readTree: () => Promise<string>,
+): Omit<Edition, "isPublic"> {
+  const { id, slug, published_at } = found.article;
+  const packs = found.visuals.map(({ pack, shown }) => [pack, shown?.version, shown?.granted]);
+  return {
+    ...found,
+    key: sha256(JSON.stringify([site.build.id, id, slug, published_at, revision, packs])).slice(0, 32),
+    toInput: async (view) => toRenderInput(site, { ...found, slug, tree: await readTree() }, view),
+  };
+}
+
+/** The published revision, for whoever may read it. */
+export async function liveEdition(site: Site, c: Context, slug: string): Promise<Edition> {
+  const live = await admitReader(site, c, await findLive(site, slug));
+  const { article } = live;
+  return {
+    ...toEdition(site, live, article.live_revision, () => readLiveTree(site, article)),
+    isPublic: article.access === "public",
+  };
+}
+
+/** Any revision, for authors. */
+export async function numberedEdition(
+  site: Site,
+  c: Context,
+  slug: string,
+  number: string,
+): Promise<Edition> {
+  requireRole(await identify(site, c), "author");
+  if (!/^\d{1,9}$/.test(number))
+    throw new Refusal(
+      400,
+      "bad-request",
+      '"revision" must be a number. Leave it out for the published text.',
+    );
+  const article = await requireArticle(site.db, slug);
+  const { source, front_matter, outline: json } = await requireRevision(site.db, article, Number(number));
+  const outline: LiveArticle["outline"] = JSON.parse(json);
+  const found = {
+    article,
+    outline,
+    frontMatter: readFrontMatter(front_matter, article.slug),
+    visuals: await resolveVisuals(site.db, outline),
+  };
+  const input = { slug: article.slug, source, history: { previous: [], used: [] } };
+  // An autosave rewrites its revision, so the number alone does not name the text.
+  const edition = toEdition(site, found, sha256(source), async () => (await compileInLane(site, input)).tree);
+  return { ...edition, isPublic: false };
+}

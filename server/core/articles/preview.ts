@@ -1,0 +1,38 @@
+import type { Preview } from "../../../schemas/articles.ts";
+import type { Site } from "../../app/open.ts";
+import { checkOutline } from "./checks.ts";
+import { compileInLane } from "./compiling.ts";
+import { toRenderInput } from "./live.ts";
+import { findArticle, readFrontMatter, readHistory } from "./queries.ts";
+
+/** Compiles and renders as a publish would, and stores nothing. `html` is empty if the text cannot be read. */
+export async function previewArticle(site: Site, slug: string, source: string): Promise<Preview> {
+  const { db, lanes } = site;
+  const {
+    outline,
+    tree,
+    frontMatter,
+    diagnostics: found,
+  } = await compileInLane(
+    site,
+    {
+      slug,
+      source,
+      history: await readHistory(db, await findArticle(db, slug)),
+    },
+    lanes.previews,
+  );
+  if (!outline) return { html: "", diagnostics: found, widgets: [], names: [] };
+  const { visuals, widgets, diagnostics } = await checkOutline(site, slug, outline, found);
+  const input = await toRenderInput(
+    site,
+    { slug, tree, visuals, outline, frontMatter: readFrontMatter(JSON.stringify(frontMatter), slug) },
+    "preview",
+  );
+  return {
+    html: new TextDecoder().decode(await lanes.previews.run("renderArticle", input)),
+    diagnostics,
+    widgets,
+    names: outline.names,
+  };
+}

@@ -1,0 +1,114 @@
+import type { Selectable } from "kysely";
+import type { Article, FrontMatter } from "../../../schemas/articles.ts";
+import type { Site } from "../../app/open.ts";
+import { quote } from "../../base/diagnostics.ts";
+import { notFound } from "../../base/refusal.ts";
+import type { Outline } from "../../formats/article/widgets/outline.ts";
+import type { History } from "../../formats/article/widgets/widget-ids.ts";
+import type { Database, Tables } from "../../platform/database/tables.ts";
+import { checkOutline } from "./checks.ts";
+
+export type ArticleRow = Selectable<Tables["articles"]>;
+export type RevisionRow = Selectable<Tables["revisions"]>;
+
+/** By its slug, or by one that it had before. */
+export function findArticle(db: Database, slug: string): Promise<ArticleRow | undefined> {
+  return db
+    .selectFrom("slugs")
+    .innerJoin("articles", "articles.id", "slugs.article_id")
+    .selectAll("articles")
+    .where("slugs.slug", "=", slug.replaceAll("\0", "?"))
+    .executeTakeFirst();
+}
+
+export async function requireArticle(db: Database, slug: string): Promise<ArticleRow> {
+  const article = await findArticle(db, slug);
+  if (!article) throw notFound(`There is no article ${quote(slug)}.`);
+  return article;
+}
+
+export async function requireRevision(
+  db: Database,
+  article: ArticleRow,
+  number: number,
+): Promise<RevisionRow> {
+  const revision = await db
+    .selectFrom("revisions")
+    .selectAll()
+    .where("article_id", "=", article.id)
+    .where("number", "=", number)
+    .executeTakeFirst();
+  if (!revision) throw notFound(`The article has no revision ${number}.`);
+  return revision;
+}
+
+export const emptyOutline: Outline = {
+  visuals: [],
+  widgets: [],
+  files: [],
+  handlers: [],
+  types: {},
+  names: [],
+};
+
+export function allWidgets({ visuals, widgets }: Outline): History["previous"] {
+  return [...visuals, ...widgets];
+}
+
+export async function readOutline(
+  db: Database,
+  article: ArticleRow,
+  number: number | null,
+): Promise<Outline> {
+  const row = await db
+    .selectFrom("revisions")
+    .select("outline")
+    .where("article_id", "=", article.id)
+    .where("number", "=", number ?? 0)
+    .executeTakeFirst();
+  return row ? JSON.parse(row.outline) : emptyOutline;
+}
+
+export async function readHistory(db: Database, article: ArticleRow | undefined): Promise<History> {
+  if (!article) return { previous: [], used: [] };
+  const newest = allWidgets(await readOutline(db, article, article.latest_revision));
+  const live = allWidgets(await readOutline(db, article, article.live_revision));
+  const ids = new Set(newest.map(({ id }) => id));
+  return {
+    previous: [...newest, ...live.filter(({ id }) => !ids.has(id))],
+    used: JSON.parse(article.used_widgets),
+  };
+}
+
+export function readFrontMatter(json: string, slug: string): FrontMatter & { title: string } {
+  const frontMatter: FrontMatter = JSON.parse(json);
+  return {
+    ...frontMatter,
+    title: frontMatter.title ?? slug.replace(/[-_]+/g, " ").replace(/^./, (first) => first.toUpperCase()),
+  };
+}
+
+/** A revision as the API shows it to authors. */
+export async function describeRevision(
+  site: Site,
+  article: ArticleRow,
+  revision: RevisionRow,
+): Promise<Article> {
+  const { widgets, diagnostics } = await checkOutline(
+    site,
+    article.slug,
+    JSON.parse(revision.outline),
+    JSON.parse(revision.diagnostics),
+  );
+  return {
+    slug: article.slug,
+    revision: revision.number,
+    source: revision.source,
+    widgets,
+    warnings: diagnostics,
+    title: readFrontMatter(revision.front_matter, article.slug).title,
+    status: revision.status,
+    access: article.access,
+    liveRevision: article.live_revision,
+  };
+}

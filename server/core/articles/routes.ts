@@ -1,0 +1,75 @@
+import { createRoute } from "@hono/zod-openapi";
+import type { MiddlewareHandler } from "hono";
+import { z } from "zod";
+import { articleSchema, saveArticleSchema, slugSchema } from "../../../schemas/articles.ts";
+import type { Site } from "../../app/open.ts";
+import { pastLimit } from "../../base/refusal.ts";
+import { megabyte } from "../../base/settings.ts";
+import { type Api, createApi, json, jsonBody, jsonOfAtMost, refused } from "../../platform/http/api.ts";
+import { actorOf, allow } from "../accounts/actor.ts";
+import { describeRevision, requireArticle, requireRevision } from "./queries.ts";
+import { saveArticle } from "./save.ts";
+
+const tags = ["Articles"];
+
+/** JSON may spell a byte of source in six. The source itself is measured once it is parsed. */
+export function sourceBody({ settings }: Site): MiddlewareHandler {
+  const tooLarge = () => pastLimit("The article's source is past", "CUEBOOK_MAX_ARTICLE_MB", settings);
+  return jsonOfAtMost(settings.CUEBOOK_MAX_ARTICLE_MB * megabyte * 6 + 1024, tooLarge);
+}
+
+export function articleRoutes(site: Site): Api {
+  const { db } = site;
+  const api = createApi();
+
+  api.openapi(
+    createRoute({
+      method: "put",
+      path: "/api/articles/{slug}",
+      tags,
+      summary: "Save a revision, as a draft or published",
+      middleware: [allow(site, "author"), sourceBody(site)],
+      request: {
+        params: z.object({ slug: slugSchema }),
+        headers: z.object({
+          "if-match": z.string().optional().describe("The ETag of the revision that this one follows."),
+          "if-none-match": z.string().optional().describe("`*` to refuse if the article exists."),
+        }),
+        body: jsonBody(saveArticleSchema),
+      },
+      responses: { 200: json(articleSchema, "Saved"), 201: json(articleSchema, "Created"), ...refused },
+    }),
+    async (c) => {
+      const { "if-match": ifMatch, "if-none-match": ifNoneMatch } = c.req.valid("header");
+      const save = {
+        ...c.req.valid("json"),
+        ...c.req.valid("param"),
+        actor: actorOf(c),
+        ifMatch,
+        ifNoneMatch,
+      };
+      const { created, ...article } = await saveArticle(site, save);
+      return c.json(article, created ? 201 : 200, { ETag: `"${article.revision}"` });
+    },
+  );
+
+  api.openapi(
+    createRoute({
+      method: "get",
+      path: "/api/articles/{slug}",
+      tags,
+      summary: "The newest revision",
+      middleware: [allow(site, "author")],
+      request: { params: z.object({ slug: z.string() }) },
+      responses: { 200: json(articleSchema, "Its number is the ETag"), ...refused },
+    }),
+    async (c) => {
+      const { slug } = c.req.valid("param");
+      const article = await requireArticle(db, slug);
+      const revision = await requireRevision(db, article, article.latest_revision);
+      return c.json(await describeRevision(site, article, revision), 200, { ETag: `"${revision.number}"` });
+    },
+  );
+
+  return api;
+}

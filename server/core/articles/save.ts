@@ -1,0 +1,195 @@
+import { randomUUID } from "node:crypto";
+import type { Article, SaveArticle } from "../../../schemas/articles.ts";
+import type { Site } from "../../app/open.ts";
+import { isError, quote } from "../../base/diagnostics.ts";
+import { invalid, Refusal } from "../../base/refusal.ts";
+import { publicUrl } from "../../base/settings.ts";
+import type { Compiled } from "../../formats/article/pipeline.ts";
+import { inBatches } from "../../platform/database/batches.ts";
+import type { Database } from "../../platform/database/tables.ts";
+import type { Actor } from "../accounts/actor.ts";
+import { audit } from "../accounts/audit.ts";
+import { checkOutline } from "./checks.ts";
+
+import { compileInLane, compilerId } from "./compiling.ts";
+import {
+  type ArticleRow,
+  allWidgets,
+  describeRevision,
+  emptyOutline,
+  findArticle,
+  type RevisionRow,
+  readHistory,
+  readOutline,
+} from "./queries.ts";
+
+export interface Save extends SaveArticle {
+  slug: string;
+  actor: Actor;
+  ifMatch?: string;
+  ifNoneMatch?: string;
+}
+
+/** Compiles and stores a revision. `created` is true for an article's first. */
+export async function saveArticle(site: Site, save: Save): Promise<Article & { created: boolean }> {
+  const { db } = site;
+  const { slug, source, status } = save;
+  // IDs depend on the revision before, so a save that another overtakes starts again from that one.
+  for (;;) {
+    // In this order, or an article that is created between the two reads would look like a deleted one.
+    const taken = await db.selectFrom("slugs").select("slug").where("slug", "=", slug).executeTakeFirst();
+    const before = await findArticle(db, slug);
+    checkPreconditions(save, before, Boolean(taken));
+    const compiled = await compileInLane(site, { slug, source, history: await readHistory(db, before) });
+    if (status === "published" && compiled.diagnostics.some(isError)) {
+      const { diagnostics } = await checkOutline(
+        site,
+        slug,
+        compiled.outline ?? emptyOutline,
+        compiled.diagnostics,
+      );
+      throw invalid("invalid-article", "The article", diagnostics);
+    }
+    const stored = await db
+      .transaction()
+      .execute((transaction) => storeRevision({ ...site, db: transaction }, save, before, compiled));
+    if (!stored) continue;
+    if (status === "published" || stored.article.access !== before?.access) site.changes.emit("articles");
+    return { ...(await describeRevision(site, stored.article, stored.revision)), created: !before };
+  }
+}
+
+function checkPreconditions(
+  { slug, ifMatch, ifNoneMatch }: Save,
+  article: ArticleRow | undefined,
+  taken: boolean,
+): void {
+  if ((article || taken) && article?.slug !== slug) {
+    const fate = article
+      ? `was renamed to ${quote(article.slug)}. Save it there`
+      : "was deleted, and a slug is never given to another. Choose a new slug";
+    throw new Refusal(409, "slug-taken", `The article ${quote(slug)} ${fate}.`);
+  }
+  if (article && ifNoneMatch === "*")
+    throw new Refusal(412, "exists", `There is an article ${quote(slug)} already. Choose another slug.`);
+  const tags = ifMatch?.split(",").map((tag) => tag.trim().replace(/^(?:W\/)?"(.*)"$/, "$1"));
+  if (!tags || (article && (tags.includes("*") || tags.includes(String(article.latest_revision))))) return;
+  const found = article
+    ? `Someone has saved revision ${article.latest_revision} since`
+    : "The article does not exist";
+  throw new Refusal(
+    412,
+    "conflict",
+    `${found}, so nothing was saved. Fetch it, merge your changes and save again.`,
+  );
+}
+
+/** Gives undefined, having changed nothing, when the article is no longer as `before` has it. */
+async function storeRevision(
+  { db, settings, build, handlers }: Site,
+  { slug, status, access, actor, autosave }: Save,
+  before: ArticleRow | undefined,
+  compiled: Compiled,
+): Promise<{ article: ArticleRow; revision: RevisionRow } | undefined> {
+  const now = new Date().toISOString();
+  const id = before?.id ?? randomUUID();
+  const number = (before?.latest_revision ?? 0) + 1;
+  // A draft that could not be read passes the widgets before it on to the next revision.
+  const outline = compiled.outline ?? (before ? await readOutline(db, before, number - 1) : emptyOutline);
+  const change = {
+    latest_revision: number,
+    updated_at: now,
+    used_widgets: JSON.stringify([
+      ...new Set([
+        ...JSON.parse(before?.used_widgets ?? "[]"),
+        ...allWidgets(outline).map((widget) => widget.id),
+      ]),
+    ]),
+    ...(access && { access }),
+    ...(status === "published" && {
+      live_revision: number,
+      address: before?.address ?? `${publicUrl(settings)}/articles/${slug}`,
+      published_at: before?.published_at ?? now,
+    }),
+  };
+
+  const claim = db
+    .insertInto("slugs")
+    .values({ slug, article_id: id })
+    .onConflict((conflict) => conflict.doNothing());
+  if (!before && !(await claim.returning("slug").executeTakeFirst())) return undefined;
+  const article = before
+    ? await db
+        .updateTable("articles")
+        .set(change)
+        .where("id", "=", id)
+        .where("latest_revision", "=", number - 1)
+        .returningAll()
+        .executeTakeFirst()
+    : await db
+        .insertInto("articles")
+        .values({ id, slug, access: "public", ...change })
+        .returningAll()
+        .executeTakeFirst();
+  if (!article) return undefined;
+
+  const revision: RevisionRow = {
+    article_id: id,
+    number,
+    status,
+    saved_by: actor.name,
+    autosaved: autosave && status === "draft" ? 1 : 0,
+    created_at: now,
+    front_matter: JSON.stringify(compiled.frontMatter),
+    outline: JSON.stringify(outline),
+    diagnostics: JSON.stringify(compiled.diagnostics),
+    source: compiled.source,
+  };
+  await db.insertInto("revisions").values(revision).execute();
+  if (revision.autosaved) await dropLastAutosave(db, revision);
+  if (before && access && access !== before.access) await audit(db, actor, "article.access", slug, access);
+  if (status === "published") {
+    await audit(db, actor, "article.publish", slug, `revision ${number}`);
+    const live = { compiler: compilerId({ build, handlers }), tree: compiled.tree };
+    await db
+      .insertInto("live_trees")
+      .values({ article_id: id, ...live })
+      .onConflict((conflict) => conflict.column("article_id").doUpdateSet(live))
+      .execute();
+  }
+  await indexPacks(db, article);
+  return { article, revision };
+}
+
+/** Autosaves thin out to one in five minutes. One that much text has since been cut from is kept. */
+async function dropLastAutosave(
+  db: Database,
+  { article_id, number, saved_by, created_at, source }: RevisionRow,
+): Promise<void> {
+  const periodStart = new Date(Math.floor(Date.parse(created_at) / 300_000) * 300_000).toISOString();
+  await db
+    .deleteFrom("revisions")
+    .where((eb) => eb.and({ article_id, number: number - 1, saved_by, autosaved: 1 }))
+    .where("created_at", ">=", periodStart)
+    .where((eb) => eb(eb.fn("length", ["source"]), "<", source.length + 200))
+    .execute();
+}
+
+export async function indexPacks(db: Database, article: ArticleRow): Promise<void> {
+  const outlines = [
+    await readOutline(db, article, article.latest_revision),
+    await readOutline(db, article, article.live_revision),
+  ];
+  const packs = new Set(
+    outlines
+      .flatMap(({ visuals }) => visuals.map(({ pack }) => pack))
+      .filter((pack) => /^[a-z0-9-]{1,64}$/.test(pack)),
+  );
+  await db.deleteFrom("article_packs").where("article_id", "=", article.id).execute();
+  for (const batch of inBatches([...packs])) {
+    await db
+      .insertInto("article_packs")
+      .values(batch.map((pack) => ({ pack, article_id: article.id })))
+      .execute();
+  }
+}

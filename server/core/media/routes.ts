@@ -1,0 +1,80 @@
+import { type Context, Hono } from "hono";
+import { z } from "zod";
+import { mediaSchema } from "../../../schemas/media.ts";
+import type { Site } from "../../app/open.ts";
+import { createCache } from "../../base/cache.ts";
+import { notFound } from "../../base/refusal.ts";
+import { megabyte } from "../../base/settings.ts";
+import { mediaTypeOf } from "../../formats/media-type.ts";
+import { publicFileHeaders } from "../../formats/pack/sandbox.ts";
+import { decodePath } from "../../formats/paths.ts";
+import { type BlobRef, readBlob, streamBlob } from "../../platform/database/blobs.ts";
+import { type Api, createApi, json, refused, uploadBody } from "../../platform/http/api.ts";
+import { isCompressible, type Prepared, prepare, preparedSize, send } from "../../platform/http/send.ts";
+import { actorOf, allow } from "../accounts/actor.ts";
+import { findHandlers } from "./handlers.ts";
+import { findMedia, mediaPath, uploadMedia } from "./store.ts";
+
+export function mediaRoutes(site: Site): Api {
+  const api = createApi();
+  api.openAPIRegistry.registerPath({
+    method: "post",
+    path: "/api/media",
+    tags: ["Media"],
+    summary: "Upload a file for articles and packs to show",
+    request: {
+      query: z.object({ name: z.string().optional().describe("Used only for the suggested alt text.") }),
+      body: uploadBody("application/octet-stream"),
+    },
+    responses: { 201: json(mediaSchema, "Stored"), ...refused },
+  });
+  api.post("/api/media", allow(site, "author", "developer"), async (c) => {
+    const { hash, type } = await site.spool(c, (file) => uploadMedia(site, actorOf(c), file));
+    const url = mediaPath({ hash, type });
+    return c.json(
+      { url, type, handlers: await findHandlers(site.db, type, url, c.req.query("name") ?? "") },
+      201,
+    );
+  });
+  return api;
+}
+
+export function mediaFileRoutes({ db }: Site): Hono {
+  const bodies = createCache<Prepared>(32 * megabyte, preparedSize);
+  const sendMedia = async (
+    c: Context,
+    media: (BlobRef & { type: string }) | undefined,
+  ): Promise<Response> => {
+    if (!media) throw notFound("There is no such file.");
+    const compress = isCompressible(media.type);
+    const body =
+      media.size > (compress ? 8 : 1) * megabyte
+        ? { size: media.size, read: (start: number, end: number) => streamBlob(db, media, start, end) }
+        : await bodies.get(media.hash, async () => prepare(await readBlob(db, media), compress));
+    return send(c, body, media.hash.slice(0, 32), {
+      ...publicFileHeaders,
+      "Content-Type": media.type,
+      // Opened on its own, an SVG or HTML file has no origin, no script and no network.
+      "Content-Security-Policy":
+        "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; form-action 'none'",
+      "Cache-Control": "public, max-age=31536000, immutable",
+    });
+  };
+  return new Hono()
+    .get("/media/:name{[0-9a-f]{64}[.a-z0-9]*}", async (c) =>
+      sendMedia(c, (await findMedia(db, [c.req.param("name").slice(0, 64)]))[0]),
+    )
+    .get("/media/:name{[0-9a-f]{64}}/*", async (c) => {
+      const path = decodePath(new URL(c.req.url).pathname)
+        .slice("/media//".length + 64)
+        .normalize("NFC")
+        .replaceAll("\0", "");
+      const file = await db
+        .selectFrom("media_files")
+        .select(["hash", "size"])
+        .where("media", "=", c.req.param("name"))
+        .where("path", "=", path)
+        .executeTakeFirst();
+      return sendMedia(c, file && { ...file, type: mediaTypeOf(path).type });
+    });
+}

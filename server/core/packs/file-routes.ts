@@ -1,0 +1,184 @@
+/** Serves pack files. These routes never look at cookies: the request for a frame carries the reader's. */
+import { Hono } from "hono";
+import type { PackVersion } from "../../../schemas/packs.ts";
+import type { Site } from "../../app/open.ts";
+import { createCache } from "../../base/cache.ts";
+import { sha256 } from "../../base/hash.ts";
+import { megabyte } from "../../base/settings.ts";
+import { isPage, isStylesheet, mediaTypeOf } from "../../formats/media-type.ts";
+import { publicFileHeaders, sandboxHeaders, versionPath } from "../../formats/pack/sandbox.ts";
+import { isCode, mostInlined } from "../../formats/pack/serving/inline.ts";
+import { createFinder, decodePath, encodePath, type FindPath } from "../../formats/paths.ts";
+import { detectEncoding } from "../../formats/text.ts";
+import { type BlobRef, readBlob, streamBlob } from "../../platform/database/blobs.ts";
+import { packOrigin } from "../../platform/http/origin.ts";
+import {
+  isCompressible,
+  type Prepared,
+  prepare,
+  preparedSize,
+  type Streamed,
+  send,
+} from "../../platform/http/send.ts";
+import { Overrun } from "../../platform/jobs/lane.ts";
+import { toVersion } from "./versions.ts";
+
+interface Listing extends PackVersion {
+  files: Map<string, BlobRef>;
+  find: FindPath;
+}
+
+interface Body {
+  content: Prepared | Streamed;
+  charset?: string;
+}
+
+/** Larger files are streamed from the database, uncompressed. */
+const mostHeld = 32 * megabyte;
+
+export function packFileRoutes(site: Site): Hono {
+  const listings = createCache<Listing | undefined>(
+    32 * megabyte,
+    (listing) => 2000 + (listing?.files.size ?? 0) * 400,
+  );
+  const bodies = createCache<Body>(128 * megabyte, ({ content }) =>
+    "bytes" in content ? preparedSize(content) : 0,
+  );
+  site.changes.on("packs", listings.clear);
+
+  const missing = (status: number, message: string): Response =>
+    new Response(message, {
+      status,
+      headers: {
+        ...publicFileHeaders,
+        "Content-Type": "text/plain; charset=utf-8",
+        "Content-Security-Policy": "sandbox; default-src 'none'",
+        "Cache-Control": "no-store",
+      },
+    });
+
+  return new Hono()
+    .options(
+      "/packs/*",
+      () =>
+        new Response(null, {
+          status: 204,
+          headers: {
+            ...publicFileHeaders,
+            "Access-Control-Allow-Headers": "*",
+            "Access-Control-Max-Age": "86400",
+          },
+        }),
+    )
+    .get("/packs/:name{[a-z0-9-]+}/:version{[0-9A-Za-z.-]+}/*", async (c) => {
+      const { name, version } = c.req.param();
+      const prefix = versionPath(name, version);
+      const listing = await listings.get(prefix, () => readListing(site, name, version));
+      if (!listing) return missing(404, "There is no such pack version.");
+      if (listing.status === "blocked") return missing(410, "An admin has blocked this version.");
+
+      const wanted = decodePath(new URL(c.req.url).pathname).slice(prefix.length);
+      if (wanted === "")
+        return c.redirect(prefix + encodePath(listing.manifest.entry) + new URL(c.req.url).search);
+      // As on static hosts, `about` also means `about.html`.
+      const path = listing.find(wanted) ?? listing.find(`${wanted}.html`);
+      const file = path && listing.files.get(path);
+      if (!file) return missing(404, "The pack has no such file.");
+
+      const { type, encoding } = mediaTypeOf(path);
+      const adapted = isPage(path) || isStylesheet(path);
+      const key = adapted ? `${prefix}${path} ${listing.createdAt}` : `${file.hash} ${type} ${encoding}`;
+      const { content, charset } = await bodies.get(key, () =>
+        adapted ? adapt(site, listing, path, file) : load(site, path, file),
+      );
+      const headers = sandboxHeaders(packOrigin(c, site.settings), prefix, listing.granted);
+      // Whatever opens as a document is asked for again each time, or a revoked grant would live on.
+      const document = /html|xml/.test(type);
+      const tag =
+        document || adapted
+          ? sha256(
+              `${file.hash} ${site.build.id} ${headers["Content-Security-Policy"]} ${listing.granted.features}`,
+            )
+          : file.hash;
+      return send(c, content, tag.slice(0, 32), {
+        ...headers,
+        "Content-Type": charset ? `${type}; charset=${charset}` : type,
+        "Cache-Control": document ? "no-cache" : "public, max-age=31536000, immutable",
+        ...(encoding && { "Content-Encoding": encoding }),
+      });
+    })
+    .get("/packs/*", () => missing(404, "Pack files are at /packs/NAME/VERSION/PATH."));
+}
+
+async function readListing({ db }: Site, name: string, version: string): Promise<Listing | undefined> {
+  const row = await db
+    .selectFrom("pack_versions")
+    .selectAll()
+    .where("pack", "=", name)
+    .where("version", "=", version)
+    .executeTakeFirst();
+  const [found] = row ? toVersion(row) : [];
+  if (!found) return undefined;
+  const rows = await db
+    .selectFrom("pack_files")
+    .select(["path", "hash", "size"])
+    .where("pack", "=", name)
+    .where("version", "=", version)
+    .execute();
+  const files = new Map(rows.map((file) => [file.path, file]));
+  return { ...found, files, find: createFinder(files.keys()) };
+}
+
+async function load({ db }: Site, path: string, file: BlobRef): Promise<Body> {
+  const { type, encoding } = mediaTypeOf(path);
+  const compress = isCompressible(type) && !encoding;
+  if (file.size > (compress ? mostHeld : megabyte)) {
+    return { content: { size: file.size, read: (start, end) => streamBlob(db, file, start, end) } };
+  }
+  const bytes = await readBlob(db, file);
+  // Text in a legacy encoding goes unlabelled, and so takes the label of its page.
+  const unicode = compress && type.startsWith("text/") && detectEncoding(bytes) === "utf-8";
+  return { content: await prepare(bytes, compress), charset: unicode ? "utf-8" : undefined };
+}
+
+async function readCode({ db }: Site, files: Listing["files"]): Promise<Map<string, Uint8Array> | undefined> {
+  const wanted = [...files].filter(([path]) => isCode(path));
+  if (wanted.length > 100 || wanted.reduce((sum, [, { size }]) => sum + size, 0) > mostInlined)
+    return undefined;
+  const code = new Map<string, Uint8Array>();
+  for (const [path, file] of wanted) code.set(path, await readBlob(db, file));
+  return code;
+}
+
+async function adapt(
+  site: Site,
+  { manifest, version, files }: Listing,
+  path: string,
+  file: BlobRef,
+): Promise<Body> {
+  try {
+    const { bytes, charset } = await site.lanes.pages.run(
+      "adaptFile",
+      {
+        path,
+        bytes: await readBlob(site.db, file),
+        entry: manifest.entry,
+        paths: [...files.keys()],
+        prefix: versionPath(manifest.name, version),
+        prelude: site.build.prelude,
+        code: path === manifest.entry ? await readCode(site, files) : undefined,
+        manifest,
+      },
+      30,
+    );
+    return { content: await prepare(bytes), charset };
+  } catch (error) {
+    if (!(error instanceof Overrun)) throw error;
+    // The headers confine it all the same.
+    site.log.warn(
+      { pack: manifest.name, version, path },
+      "a file is too complex to adapt, and is served as uploaded",
+    );
+    return load(site, path, file);
+  }
+}

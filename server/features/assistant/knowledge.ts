@@ -1,0 +1,44 @@
+/** What the assistant knows of an article. */
+import type { Question } from "../../../schemas/assistant.ts";
+import { squash } from "../../../viewer/community/quotes.ts";
+import type { Site } from "../../app/open.ts";
+import type { LiveArticle } from "../../core/articles/live.ts";
+import type { Passage } from "../../formats/passages/passages.ts";
+import { type Ranked, rankPassages } from "../../formats/passages/ranking.ts";
+import { createAnalyser, languageOf, termsOf } from "../../formats/passages/words.ts";
+import { readText } from "../search/indexing.ts";
+
+export interface Knowledge {
+  passages: Passage[];
+  /** Those that match the question, best first. */
+  ranked: Ranked[];
+  /** The one that the reader is at. */
+  here?: Passage;
+}
+
+export async function gatherKnowledge(site: Site, live: LiveArticle, asked: Question): Promise<Knowledge> {
+  const passages = await readText(site, live.article);
+  for (const { id, shown } of live.visuals) {
+    const text = shown?.manifest.description?.replace(/\s+/g, " ").trim().slice(0, 1000);
+    const caption = passages.findLastIndex(({ anchor }) => anchor === id);
+    if (text)
+      passages.splice(caption < 0 ? passages.length : caption + 1, 0, { anchor: id, kind: "pack", text });
+  }
+  const analyse = createAnalyser(languageOf(live.frontMatter.lang));
+  const here = findPosition(passages, asked);
+  // A question with no words of its own, such as "Why?", is about the last one that had some.
+  const terms = [asked, ...asked.history.toReversed()]
+    .map(({ question }) => termsOf(analyse, question).slice(0, 40))
+    .find((found) => found.length > 0);
+  const ranked = rankPassages(passages, terms ?? [], analyse)
+    .map((one) => (one.passage.anchor === here?.anchor ? { ...one, score: one.score * 1.15 } : one))
+    .sort((a, b) => b.score - a.score);
+  return { passages, ranked, here };
+}
+
+function findPosition(passages: Passage[], { anchor, near = "" }: Question): Passage | undefined {
+  const words = squash(near).slice(0, 60);
+  const holders = words ? passages.filter(({ text }) => squash(text).includes(words)) : [];
+  const atAnchor = (passage: Passage): boolean => passage.anchor === anchor;
+  return holders.find(atAnchor) ?? holders[0] ?? passages.find(atAnchor);
+}

@@ -1,0 +1,89 @@
+/** The rules that comments and feature requests share. */
+import type { MiddlewareHandler } from "hono";
+import type { Post } from "../../../schemas/community.ts";
+import { toSafeHtml } from "../../../viewer/community/markdown.ts";
+import type { Site } from "../../app/open.ts";
+import { notFound, Refusal } from "../../base/refusal.ts";
+import { type Actor, holds, userOf } from "../../core/accounts/actor.ts";
+import { timeOfId } from "../../platform/database/ids.ts";
+import type { Database } from "../../platform/database/tables.ts";
+import type { Env } from "../../platform/http/api.ts";
+import { rateLimit } from "../../platform/http/rate-limit.ts";
+import type { PostRow } from "./tables.ts";
+
+export const tags = ["Community"];
+
+export function findBan(db: Database, userId: string): Promise<{ reason: string } | undefined> {
+  return db.selectFrom("bans").select("reason").where("user_id", "=", userId).executeTakeFirst();
+}
+
+/** Goes after `allow`. Refuses those who are banned or have had their share. */
+export function contributing(
+  site: Site,
+  what: string,
+  most: number,
+  seconds: number,
+): MiddlewareHandler<Env> {
+  const count = rateLimit(site, what, most, seconds);
+  return async (c, next) => {
+    const { id } = userOf(c);
+    const ban = await findBan(site.db, id);
+    if (ban)
+      throw new Refusal(
+        403,
+        "banned",
+        `A moderator has banned you from taking part${ban.reason && ` (${ban.reason})`}. You can still read, and delete what you wrote.`,
+      );
+    await count(id);
+    await next();
+  };
+}
+
+export function written(body: string): Pick<PostRow, "body" | "html"> {
+  return { body, html: toSafeHtml(body) };
+}
+
+export function toPost(row: PostRow & { name: string | null }, viewer: Actor | undefined): Post {
+  const mine = row.user_id === viewer?.id;
+  const readable = row.state === "shown" || mine || holds(viewer, "moderator");
+  return {
+    id: row.id,
+    state: row.state,
+    writer: readable ? row.name : null,
+    mine,
+    body: readable ? row.body : "",
+    html: readable ? row.html : "",
+    createdAt: timeOfId(row.id),
+    editedAt: row.edited_at,
+  };
+}
+
+export async function requirePost(
+  db: Database,
+  id: string,
+  tables: ("comments" | "requests")[] = ["comments", "requests"],
+) {
+  for (const table of tables) {
+    const row = await db
+      .selectFrom(table)
+      .select(["user_id", "state"])
+      .where("id", "=", id)
+      .executeTakeFirst();
+    if (row && row.state !== "deleted") return { ...row, table };
+  }
+  throw notFound("That is no longer there. It may have been deleted.");
+}
+
+export async function requireOwn(
+  db: Database,
+  table: "comments" | "requests",
+  id: string,
+  user: Actor,
+): Promise<void> {
+  if ((await requirePost(db, id, [table])).user_id !== user.id)
+    throw new Refusal(
+      403,
+      "not-yours",
+      "Only the person who wrote this can change it. You can report it instead.",
+    );
+}

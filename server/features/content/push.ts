@@ -1,0 +1,98 @@
+/** A push: every change is tried in one transaction, which is kept only if none was refused. */
+import type { Push, PushResult } from "../../../schemas/content.ts";
+import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import type { Site } from "../../app/open.ts";
+import { error, isError } from "../../base/diagnostics.ts";
+import { invalid, Refusal } from "../../base/refusal.ts";
+import type { Actor } from "../../core/accounts/actor.ts";
+import { deleteArticle } from "../../core/articles/manage.ts";
+import { mediaPath, storeMedia } from "../../core/media/store.ts";
+import { deleteVersion } from "../../core/packs/lifecycle.ts";
+import { findEarlier, fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
+import { atomically } from "../../platform/atomically.ts";
+import { takeLock } from "../../platform/database/facts.ts";
+import { putArticle } from "./put-article.ts";
+import { putRetired, putVersion } from "./put-version.ts";
+import { readContent } from "./read.ts";
+
+/** Reads the bytes of the next ZIP or media file. */
+export type NextPart = (size: number) => Promise<Uint8Array>;
+
+export async function applyPush(
+  outer: Site,
+  actor: Actor,
+  push: Push,
+  nextPart: NextPart,
+): Promise<PushResult> {
+  const diagnostics: Diagnostic[] = [];
+  const media: PushResult["media"] = {};
+
+  /** Notes a refusal against `file`, and goes on, so that one answer lists every problem. */
+  async function attempt(file: string, change: () => Promise<unknown>): Promise<void> {
+    const place = (one: Diagnostic): Diagnostic => ({
+      ...one,
+      file: file.startsWith("packs/") && one.file ? `${file}/${one.file}` : file,
+    });
+    try {
+      const warnings = await change();
+      if (Array.isArray(warnings))
+        diagnostics.push(...(file.startsWith("packs/") ? warnings.map(place) : warnings));
+    } catch (refusal) {
+      if (!(refusal instanceof Refusal)) throw refusal;
+      diagnostics.push(...(refusal.diagnostics ?? [error(refusal.code, refusal.message)]).map(place));
+    }
+  }
+
+  await atomically(outer, async (site) => {
+    await takeLock(site.db, "push");
+    const content = await readContent(site.db);
+    const held = itemsOf(content);
+
+    for (const { content: version, base, size } of push.versions)
+      await attempt(keyOf(version), async () => {
+        const zip = await nextPart(size);
+        requireBase(held.get(keyOf(version)), base);
+        return putVersion(site, actor, version, zip);
+      });
+    for (const { name, size } of push.media)
+      await attempt(`media/${name}`, async () => {
+        const file = await site.lanes.uploads.run(
+          "readMedia",
+          { file: await nextPart(size), limits: site.settings },
+          60,
+        );
+        await storeMedia(site.db, actor, file);
+        media[name] = mediaPath(file);
+      });
+    for (const { content: article, base } of push.articles)
+      await attempt(`${article.published === undefined ? "drafts" : "articles"}/${article.slug}.mdx`, () => {
+        const before = findEarlier(content, article);
+        requireBase(before, base);
+        return putArticle(site, actor, article, before);
+      });
+    // Articles go first, since a version cannot while one shows it.
+    for (const { what, base } of push.removals.toSorted((a, b) => keyOf(a.what).localeCompare(keyOf(b.what))))
+      await attempt(keyOf(what), () => {
+        requireBase(held.get(keyOf(what)), base);
+        return "article" in what
+          ? deleteArticle(site, actor, what.article)
+          : deleteVersion(site, actor, { name: what.pack, version: what.version });
+      });
+    for (const retired of push.retired) await putRetired(site.db, retired);
+    return push.dryRun || diagnostics.some(isError) ? "undo" : "keep";
+  });
+
+  if (!diagnostics.some(isError)) return { warnings: diagnostics, media };
+  const { message } = invalid("invalid-content", "Nothing was changed. The push", diagnostics);
+  const conflict = diagnostics.some(({ code }) => code === "conflict");
+  throw new Refusal(conflict ? 409 : 422, conflict ? "conflict" : "invalid-content", message, diagnostics);
+}
+
+function requireBase(held: Item | undefined, base: string | undefined): void {
+  if (!held || fingerprint(held) === base) return;
+  throw new Refusal(
+    409,
+    "conflict",
+    "The site has a newer state of this than the folder was pulled from. Pull first, or overwrite it with --force.",
+  );
+}

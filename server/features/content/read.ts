@@ -1,0 +1,58 @@
+import { type Content, contentFormat } from "../../../schemas/content.ts";
+import { mediaPath } from "../../core/media/store.ts";
+import { listFiles } from "../../core/packs/files.ts";
+import type { Database } from "../../platform/database/tables.ts";
+
+/** All that authors and developers have made. Accounts, old revisions and readers' records are left out. */
+export async function readContent(db: Database): Promise<Content> {
+  const content: Content = { format: contentFormat, articles: [], versions: [], media: [], retired: [] };
+
+  const slugs = new Map<string, string[]>();
+  for (const { slug, article_id: id } of await db.selectFrom("slugs").selectAll().execute())
+    slugs.set(id, [...(slugs.get(id) ?? []), slug]);
+  const articles = await db
+    .selectFrom("articles")
+    .leftJoin("revisions as live", (join) =>
+      join.onRef("live.article_id", "=", "id").onRef("live.number", "=", "live_revision"),
+    )
+    .innerJoin("revisions as latest", (join) =>
+      join.onRef("latest.article_id", "=", "id").onRef("latest.number", "=", "latest_revision"),
+    )
+    .selectAll("articles")
+    .select(["live.source as live", "latest.source as latest"])
+    .execute();
+  for (const { id, slug, access, used_widgets, address, published_at, live, latest } of articles) {
+    content.articles.push({
+      slug,
+      access,
+      usedWidgets: JSON.parse(used_widgets),
+      formerSlugs: (slugs.get(id) ?? []).filter((one) => one !== slug),
+      address: address ?? undefined,
+      publishedAt: published_at ?? undefined,
+      published: live ?? undefined,
+      draft: latest === live ? undefined : latest,
+    });
+    slugs.delete(id);
+  }
+  content.retired = [...slugs.values()].flat().map((article) => ({ article }));
+
+  const versions = await db
+    .selectFrom("pack_versions")
+    .select(["pack", "version", "status", "granted"])
+    .execute();
+  for (const { pack, version, status, granted } of versions) {
+    if (status === "deleted") content.retired.push({ pack, version });
+    else
+      content.versions.push({
+        name: pack,
+        version,
+        status,
+        granted: JSON.parse(granted),
+        files: await listFiles(db, pack, version),
+      });
+  }
+
+  const media = await db.selectFrom("media").select(["hash", "type"]).execute();
+  content.media = media.map((row) => mediaPath(row).slice("/media/".length));
+  return content;
+}

@@ -1,0 +1,29 @@
+/** The two pages behind the dashboard. They hold no data: all of that comes through the API. */
+import { Hono } from "hono";
+import type { Site } from "../../app/open.ts";
+import { Shell, toHtml } from "../../formats/page/shell.tsx";
+import { dashboardPage } from "../../platform/http/dashboard-page.tsx";
+import { sendPage, toPage } from "../../platform/http/send-page.ts";
+
+export function adminRoutes(site: Site): Hono {
+  const { assets } = site.build;
+  const dashboard = dashboardPage(assets, "Dashboard · Cuebook", "admin.js");
+  const preview = toPage(
+    toHtml(
+      <Shell
+        assets={assets}
+        title="Preview"
+        previewing
+        fonts={["source-serif-4-latin-400-italic", "source-serif-4-latin-600-normal"]}
+        head={<link rel="stylesheet" href={assets["katex.css"]} />}
+      >
+        <article />
+      </Shell>,
+    ),
+  );
+  return new Hono()
+    .get("/admin/preview", async (c) => sendPage(site, c, await preview, { framedBy: "'self'" }))
+    .on("GET", ["/admin", "/admin/*"], async (c) =>
+      sendPage(site, c, await dashboard, { frames: "/admin/preview" }),
+    );
+}

@@ -1,0 +1,61 @@
+import { readdir, readFile } from "node:fs/promises";
+import { settingsSchema } from "../../../schemas/settings.ts";
+import type { Site } from "../../app/open.ts";
+import { projectPath } from "../../base/project.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { operator } from "../../core/accounts/actor.ts";
+import { findArticle } from "../../core/articles/queries.ts";
+import { saveArticle } from "../../core/articles/save.ts";
+import { mediaPath, uploadMedia } from "../../core/media/store.ts";
+import { uploadPack } from "../../core/packs/upload.ts";
+import { zipFolder } from "../../formats/zip/write.ts";
+
+/** Loads the examples into an empty database, once: a start that is cut off goes on, and deleted ones stay so. */
+export async function loadExamples(given: Site): Promise<void> {
+  const { db } = given;
+  const fact = await db.selectFrom("facts").select("value").where("name", "=", "examples").executeTakeFirst();
+  if (fact?.value === "loaded") return;
+  const used =
+    (await db.selectFrom("packs").select("name").limit(1).executeTakeFirst()) ??
+    (await db.selectFrom("slugs").select("slug").limit(1).executeTakeFirst());
+  if (used && !fact) return;
+  await db
+    .insertInto("facts")
+    .values({ name: "examples", value: "loading" })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+
+  // The operator's limits are for users' uploads.
+  const limits = Object.entries(settingsSchema.parse({})).filter(([name]) => name.startsWith("CUEBOOK_MAX_"));
+  const site = { ...given, settings: { ...given.settings, ...Object.fromEntries(limits) } };
+  const entries = await readdir(projectPath("packs/examples"), { withFileTypes: true });
+  for (const folder of [
+    "starter",
+    ...entries.filter((entry) => entry.isDirectory()).map(({ name }) => `examples/${name}`),
+  ]) {
+    await uploadPack(site, operator, await zipFolder(projectPath("packs", folder)), {});
+  }
+  const media = new Map<string, string>();
+  for (const name of await readdir(projectPath("packs/example-media"))) {
+    media.set(
+      name,
+      mediaPath(await uploadMedia(site, operator, await readFile(projectPath("packs/example-media", name)))),
+    );
+  }
+  // The home page lists the newest first, and the explainer should lead.
+  const slugs = entries.filter(({ name }) => name.endsWith(".mdx")).map(({ name }) => name.slice(0, -4));
+  for (const slug of [...slugs.filter((one) => one !== "example-gps"), "example-gps"]) {
+    if (await findArticle(db, slug)) continue;
+    const text = await readFile(projectPath("packs/examples", `${slug}.mdx`), "utf8");
+    const source = text.replace(/\.\.\/example-media\/([\w.]+)/g, (_, name: string) => media.get(name) ?? "");
+    const handlers = source.match(/(?<= handler=")\w+/g) ?? [];
+    if (!handlers.every((name) => site.handlers.current?.handlers.has(name))) continue;
+    // Another server may be starting on the same database.
+    await saveArticle(site, { slug, source, status: "published", actor: operator, ifNoneMatch: "*" }).catch(
+      (error) => {
+        if (!(error instanceof Refusal) || error.code !== "exists") throw error;
+      },
+    );
+  }
+  await db.updateTable("facts").set({ value: "loaded" }).where("name", "=", "examples").execute();
+}

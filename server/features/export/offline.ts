@@ -1,0 +1,87 @@
+/** Reads from the database everything that an offline export holds, and has a job thread put it together. */
+
+import type { Site } from "../../app/open.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { megabyte } from "../../base/settings.ts";
+import type { Edition } from "../../core/articles/edition.ts";
+import { findMedia, mediaPath } from "../../core/media/store.ts";
+import { listFiles } from "../../core/packs/files.ts";
+import { mediaHashes } from "../../formats/media/address.ts";
+import type { Form, Gathered } from "../../formats/offline/assemble.ts";
+import { versionPath } from "../../formats/pack/sandbox.ts";
+import { type BlobRef, readBlob } from "../../platform/database/blobs.ts";
+import { Overrun } from "../../platform/jobs/lane.ts";
+
+const mostMegabytes = 100;
+
+type Listed = (BlobRef & { path: string })[];
+
+export async function exportOffline(
+  site: Site,
+  edition: Edition,
+  form: Form,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { db } = site;
+  const input = await edition.toInput("export");
+  const versions = new Map(
+    edition.visuals.flatMap(({ pack, shown }) => (shown ? [[versionPath(pack, shown.version), shown]] : [])),
+  );
+  const listings = new Map<string, Listed>();
+  for (const [prefix, { manifest, version }] of versions)
+    listings.set(prefix, await listFiles(db, manifest.name, version));
+  const uploads = await findMedia(
+    db,
+    mediaHashes(input.tree + JSON.stringify([input.placements, input.tables])),
+  );
+  for (const { hash } of uploads)
+    listings.set(
+      hash,
+      await db.selectFrom("media_files").select(["path", "hash", "size"]).where("media", "=", hash).execute(),
+    );
+
+  const size = [...uploads, ...[...listings.values()].flat()].reduce((sum, file) => sum + file.size, 0);
+  const tooLarge = (found: string): Refusal =>
+    new Refusal(
+      413,
+      "too-large",
+      `This article's packs and media ${found}. Use smaller files, split the article, or take the PDF.`,
+    );
+  if (size > mostMegabytes * megabyte)
+    throw tooLarge(`come to ${Math.ceil(size / megabyte)} MB, and an export can hold ${mostMegabytes}`);
+
+  const read = async (key: string): Promise<[string, Uint8Array][]> => {
+    const files: [string, Uint8Array][] = [];
+    for (const file of listings.get(key) ?? []) files.push([file.path, await readBlob(db, file)]);
+    return files;
+  };
+  const gathered: Gathered = {
+    form,
+    input,
+    packs: [],
+    media: [],
+    shown: Object.fromEntries(
+      edition.visuals.flatMap(({ id, pack, shown }) =>
+        shown ? [[id, versionPath(pack, shown.version)]] : [],
+      ),
+    ),
+    usesHandlers: edition.outline.handlers.length > 0,
+  };
+  for (const [prefix, { manifest, granted }] of versions) {
+    const { entry, snapshot, title, name } = manifest;
+    const online = granted.network.length > 0 ? title || name : undefined;
+    gathered.packs.push({ prefix, entry, snapshot, online, files: await read(prefix) });
+  }
+  for (const upload of uploads) {
+    const { hash, type } = upload;
+    gathered.media.push({
+      hash,
+      type,
+      path: mediaPath(upload),
+      bytes: await readBlob(db, upload),
+      files: await read(hash),
+    });
+  }
+  return site.lanes.exports.run("assembleExport", gathered).catch((error: Error) => {
+    throw error instanceof Overrun ? tooLarge("took too much time or memory to export") : error;
+  });
+}

@@ -1,0 +1,149 @@
+/** Prints an article's print view with Chromium. Each PDF has a browser of its own, so none outlives its packs. */
+import { promisify } from "node:util";
+import { brotliDecompress, gunzip } from "node:zlib";
+import type { Browser, Route } from "playwright";
+import type { Site } from "../../app/open.ts";
+import { Refusal } from "../../base/refusal.ts";
+import type { Edition } from "../../core/articles/edition.ts";
+import { findChromium, launchChromium } from "../../platform/chromium.ts";
+import { type Gate, openGate, type Serve } from "./gate.ts";
+
+/** `width` is what the margins leave, in CSS pixels. Packs draw at it, and so are not resized as they print. */
+export const papers = { a4: { format: "A4", width: 658 }, letter: { format: "Letter", width: 680 } };
+export type Paper = keyof typeof papers;
+
+interface Order {
+  edition: Edition;
+  paper: Paper;
+  chromium: string;
+  serve: Serve;
+}
+
+/** The print view gives up on its packs sooner than this. */
+const settleSeconds = 60;
+const printSeconds = { withFrames: 15, without: 90 };
+/** Up to this many packs get a process each, so that one which hangs takes no other's picture with it. */
+const mostIsolated = 12;
+
+/** Requests are answered from inside this process. Whatever slips past that finds no network. */
+const noNetwork = [
+  "--host-resolver-rules=MAP * ~NOTFOUND",
+  "--no-proxy-server",
+  "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
+  "--webrtc-ip-handling-policy=disable_non_proxied_udp",
+];
+
+const footer = `<div style="width:100%;margin:0 18mm 4mm;font:8pt sans-serif;color:#5c636b;text-align:center">
+  <span class="pageNumber"></span> / <span class="totalPages"></span></div>`;
+
+const instead = "Until then, open the article's print view and print it from your browser.";
+
+export function requireChromium({ settings }: Site): string {
+  const path = findChromium(settings.CUEBOOK_CHROMIUM);
+  if (path) return path;
+  const cause = settings.CUEBOOK_CHROMIUM
+    ? "CUEBOOK_CHROMIUM names no program that can be run"
+    : "this server has none";
+  throw new Refusal(
+    503,
+    "no-chromium",
+    `A PDF needs Chromium, and ${cause}. The operator can run "npx playwright install --with-deps chromium", or set CUEBOOK_CHROMIUM to its path. ${instead}`,
+  );
+}
+
+export async function printPdf(site: Site, order: Order): Promise<Uint8Array<ArrayBuffer>> {
+  const gate = await openGate(site, order.edition, order.serve);
+  for (const runPacks of [true, false]) {
+    const browser = await launch(site, order);
+    try {
+      return new Uint8Array(await print(browser, gate, order.paper, runPacks));
+    } catch (error) {
+      const facts = { slug: order.edition.article.slug, runPacks, reason: (error as Error).message };
+      site.log.warn(facts, "an article did not print");
+    } finally {
+      await browser.close();
+    }
+  }
+  throw new Refusal(
+    503,
+    "print-failed",
+    `Chromium could not print this article, even without its packs. The server's log says why. ${instead}`,
+  );
+}
+
+function launch({ log }: Site, { chromium, edition }: Order): Promise<Browser> {
+  const apart = "--enable-features=IsolateSandboxedIframes:grouping/per-document";
+  const args = edition.visuals.length <= mostIsolated ? [...noNetwork, apart] : noNetwork;
+  return launchChromium(chromium, args).catch((error: Error) => {
+    log.error({ reason: error.message }, "Chromium did not start");
+    const cure = /sandbox/i.test(error.message.replaceAll(/<launching>.*/g, ""))
+      ? "Its sandbox needs unprivileged user namespaces, which the operator can allow."
+      : 'The operator can get its libraries with "npx playwright install-deps chromium".';
+    throw new Refusal(
+      503,
+      "no-chromium",
+      `Chromium did not start; the server's log says why. ${cure} ${instead}`,
+    );
+  });
+}
+
+async function print(browser: Browser, gate: Gate, paper: Paper, runPacks: boolean): Promise<Buffer> {
+  const { format, width } = papers[paper];
+  const context = await browser.newContext({
+    viewport: { width, height: 1000 },
+    deviceScaleFactor: 2,
+    colorScheme: "light",
+    reducedMotion: "reduce",
+    acceptDownloads: false,
+  });
+  // A request can outlast its frame, and then there is nobody to answer.
+  await context.route("**/*", (route) => pass(route, gate, runPacks).catch(() => undefined));
+  const page = await context.newPage();
+  await page.emulateMedia({ media: "print" });
+  const settle = async (): Promise<number> => {
+    await page.goto(gate.url, { waitUntil: "commit", timeout: 0 });
+    await page.waitForSelector("html[data-print-ready]", { state: "attached", timeout: 0 });
+    return page.evaluate(() => {
+      for (const frame of document.querySelectorAll("iframe")) if (!frame.checkVisibility()) frame.remove();
+      return document.querySelectorAll("iframe").length;
+    });
+  };
+  const frames = await within(settleSeconds, settle());
+  return within(
+    frames > 0 ? printSeconds.withFrames : printSeconds.without,
+    page.pdf({
+      format,
+      printBackground: true,
+      outline: true,
+      tagged: true,
+      displayHeaderFooter: true,
+      headerTemplate: "<span></span>",
+      footerTemplate: footer,
+    }),
+  );
+}
+
+async function pass(route: Route, gate: Gate, runPacks: boolean): Promise<void> {
+  const request = route.request();
+  const isPack = request.isNavigationRequest() && request.url() !== gate.url;
+  const allowed = ["GET", "HEAD"].includes(request.method()) && (runPacks || !isPack);
+  const response = allowed ? await gate.answer(request.url()) : undefined;
+  if (!response) return route.abort("blockedbyclient");
+  // What is handed to the browser this way is not decoded by it.
+  const {
+    "content-encoding": encoding,
+    "content-length": _,
+    ...headers
+  } = Object.fromEntries(response.headers);
+  const sent = Buffer.from(await response.arrayBuffer());
+  const inflate = encoding === "br" ? promisify(brotliDecompress) : promisify(gunzip);
+  const body = encoding ? await inflate(sent, { maxOutputLength: 2 ** 27 }) : sent;
+  return route.fulfill({ status: response.status, headers, body });
+}
+
+function within<Result>(seconds: number, work: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(reject, seconds * 1000, new Error(`It took more than ${seconds} seconds.`));
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

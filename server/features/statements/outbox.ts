@@ -1,0 +1,146 @@
+/** Forwards queued statements. Only the server that holds the lease sends; a row goes once the store has it. */
+import { randomUUID } from "node:crypto";
+import type { Outbox } from "../../../schemas/statements.ts";
+import type { Site } from "../../app/open.ts";
+import type { Database } from "../../platform/database/tables.ts";
+import { repeat } from "../../platform/housekeeping.ts";
+import { type Delivery, deliver, requestSeconds } from "./record-store.ts";
+
+type Queued = { id: string; statement: string };
+type Setback = Extract<Delivery, { outcome: "failed" | "paused" }>;
+
+const leaseSeconds = 3 * requestSeconds;
+const pauseSeconds = 900;
+const fromNow = (seconds: number): string => new Date(Date.now() + seconds * 1000).toISOString();
+
+export function startForwarding(site: Site): () => Promise<void> {
+  if (!site.settings.CUEBOOK_LRS_URL) return async () => {};
+  const [holder, stopping] = [randomUUID(), new AbortController()];
+  let started = false;
+  const stop = repeat(site, 1, async () => {
+    // A start may bring mended settings, so it ends any pause.
+    if (!started) await resume(site.db);
+    started = true;
+    await forward(site, holder, stopping.signal);
+  });
+  return () => {
+    stopping.abort();
+    return stop();
+  };
+}
+
+async function forward({ db, settings, log }: Site, holder: string, stop: AbortSignal): Promise<void> {
+  const lease = db.updateTable("outbox_lease").where("holder", "=", holder);
+
+  /** Halves a refused batch until the statements at fault stand alone. */
+  async function send(batch: Queued[]): Promise<Setback | "interrupted" | undefined> {
+    if (stop.aborted || !(await takeLease(db, holder))) return "interrupted";
+    const ids = batch.map(({ id }) => id);
+    const delivery = await deliver(
+      settings,
+      batch.map(({ statement }) => statement),
+      stop,
+    );
+    if (delivery.outcome === "stored") {
+      await db.deleteFrom("outbox").where("statement_id", "in", ids).execute();
+      return undefined;
+    }
+    if (delivery.outcome !== "refused") return stop.aborted ? "interrupted" : delivery;
+    const half = Math.floor(batch.length / 2);
+    if (half > 0) return (await send(batch.slice(0, half))) ?? send(batch.slice(half));
+    log.warn({ statement: ids[0], reason: delivery.problem }, "the record store refused a statement");
+    await db
+      .updateTable("outbox")
+      .set({ state: "refused", reason: delivery.problem })
+      .where("statement_id", "in", ids)
+      .execute();
+    return undefined;
+  }
+
+  if ((await nextBatch(db)).length === 0) return;
+  const held = await takeLease(db, holder);
+  if (!held) return;
+  let { failures } = held;
+  try {
+    for (let batch = await nextBatch(db); batch.length > 0; batch = await nextBatch(db)) {
+      const setback = await send(batch);
+      if (setback === "interrupted") return;
+      failures = setback ? failures + 1 : 0;
+      const retry_at = setback ? fromNow(waitAfter(setback, failures)) : "";
+      await lease.set({ failures, retry_at, problem: setback?.problem ?? "" }).execute();
+      if (setback)
+        return log.warn({ reason: setback.problem, retryAt: retry_at }, "could not forward statements");
+    }
+  } finally {
+    await lease.set({ held_until: "" }).execute();
+  }
+}
+
+export function waitAfter({ outcome, retryAfterSeconds = 0 }: Setback, failures: number): number {
+  if (outcome === "paused") return pauseSeconds;
+  return Math.max(Math.min(2 ** (failures - 1), 300), Math.min(retryAfterSeconds, 3600));
+}
+
+function nextBatch(db: Database): Promise<Queued[]> {
+  return db
+    .selectFrom("outbox")
+    .innerJoin("statements", "statements.id", "statement_id")
+    .select(["id", "statement"])
+    .where("state", "=", "waiting")
+    .orderBy("queued_at")
+    .limit(100)
+    .execute();
+}
+
+/** Takes or renews it, unless another server has it or the wait after a failure is not over. */
+function takeLease(db: Database, holder: string): Promise<{ failures: number } | undefined> {
+  const now = fromNow(0);
+  return db
+    .updateTable("outbox_lease")
+    .set({ holder, held_until: fromNow(leaseSeconds) })
+    .where("retry_at", "<=", now)
+    .where((eb) => eb("holder", "=", holder).or("held_until", "<", now))
+    .returning("failures")
+    .executeTakeFirst();
+}
+
+async function resume(db: Database): Promise<void> {
+  await db
+    .insertInto("outbox_lease")
+    .values({ id: 1, holder: "", held_until: "", retry_at: "", failures: 0, problem: "" })
+    .onConflict((conflict) => conflict.column("id").doUpdateSet({ retry_at: "" }))
+    .execute();
+}
+
+export async function retryOutbox(db: Database): Promise<void> {
+  await db
+    .updateTable("outbox")
+    .set({ state: "waiting", reason: "" })
+    .where("state", "=", "refused")
+    .execute();
+  await resume(db);
+}
+
+export async function describeOutbox({ db, settings }: Site): Promise<Outbox> {
+  const lease = await db.selectFrom("outbox_lease").selectAll().executeTakeFirst();
+  const counts = await db
+    .selectFrom("outbox")
+    .select((eb) => ["state", eb.fn.countAll().as("count")])
+    .groupBy("state")
+    .execute();
+  const count = (wanted: string): number => Number(counts.find(({ state }) => state === wanted)?.count ?? 0);
+  return {
+    forwarding: Boolean(settings.CUEBOOK_LRS_URL),
+    waiting: count("waiting"),
+    refused: count("refused"),
+    refusals: await db
+      .selectFrom("outbox")
+      .select(["statement_id as id", "reason"])
+      .where("state", "=", "refused")
+      .orderBy("queued_at", "desc")
+      .limit(20)
+      .execute(),
+    problem: lease?.problem || null,
+    retryAt: lease?.retry_at || null,
+  };
+}

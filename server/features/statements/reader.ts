@@ -1,0 +1,44 @@
+/** Who a statement is about. */
+import { randomUUID } from "node:crypto";
+import type { Context } from "hono";
+import { deleteCookie, getCookie, setCookie } from "hono/cookie";
+import type { Site } from "../../app/open.ts";
+import { sha256 } from "../../base/hash.ts";
+import { identify } from "../../core/accounts/actor.ts";
+
+export interface Reader {
+  id: string;
+  name?: string;
+}
+
+const cookie = "cuebook-reader";
+
+/** The cookie is a secret and the pseudonym is its hash, so that those who read statements cannot pose as readers. */
+const toPseudonym = (secret: string): string => `anonymous-${sha256(secret).slice(0, 24)}`;
+
+export function knownPseudonym(c: Context): string | undefined {
+  const secret = getCookie(c, cookie);
+  return secret ? toPseudonym(secret) : undefined;
+}
+
+export function dropPseudonym(c: Context): void {
+  deleteCookie(c, cookie, { path: "/api" });
+}
+
+/** The account, else a pseudonym. Undefined for an anonymous reader who sends Global Privacy Control. */
+export async function identifyReader(site: Site, c: Context): Promise<Reader | undefined> {
+  const actor = await identify(site, c);
+  if (actor) return { id: actor.id, name: actor.name };
+  if (c.req.header("Sec-GPC") === "1") return undefined;
+  const known = knownPseudonym(c);
+  if (known) return { id: known };
+  const secret = randomUUID();
+  setCookie(c, cookie, secret, {
+    path: "/api",
+    httpOnly: true,
+    sameSite: "Strict",
+    secure: site.settings.CUEBOOK_URL?.startsWith("https:"),
+    maxAge: 365 * 86_400,
+  });
+  return { id: toPseudonym(secret) };
+}

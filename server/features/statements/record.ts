@@ -1,0 +1,59 @@
+import type { Statement } from "../../../schemas/statements.ts";
+import type { Site } from "../../app/open.ts";
+import type { Database } from "../../platform/database/tables.ts";
+import { addMarks, lockTallies } from "./tallies.ts";
+
+export async function recordsArticle(db: Database, articleId: string): Promise<boolean> {
+  return !(await db
+    .selectFrom("unrecorded")
+    .selectAll()
+    .where("article_id", "=", articleId)
+    .executeTakeFirst());
+}
+
+/** Stores, counts and queues one reader's statements in one transaction. IDs seen before change nothing. */
+export async function storeStatements(
+  { db, settings }: Site,
+  article_id: string,
+  reader: string,
+  statements: Statement[],
+): Promise<void> {
+  const distinct = statements.filter(
+    ({ id }, index) => statements.findIndex((one) => one.id === id) === index,
+  );
+  if (distinct.length === 0) return;
+  await db.transaction().execute(async (transaction) => {
+    await lockTallies(transaction, article_id);
+    const now = new Date().toISOString();
+    const stored = await transaction
+      .insertInto("statements")
+      .values(
+        distinct.map((statement, index) => ({
+          id: statement.id,
+          article_id,
+          reader,
+          // The digits after the milliseconds keep a batch in its order.
+          stored_at: now.replace("Z", `${String(index).padStart(3, "0")}Z`),
+          statement: JSON.stringify(statement),
+        })),
+      )
+      .onConflict((conflict) => conflict.doNothing())
+      .returning(["id", "stored_at"])
+      .execute();
+    if (stored.length === 0) return;
+    const fresh = distinct.filter(({ id }) => stored.some((row) => row.id === id));
+    await addMarks(transaction, article_id, reader, fresh);
+    if (!settings.CUEBOOK_LRS_URL) return;
+    await transaction
+      .insertInto("outbox")
+      .values(
+        stored.map((row) => ({
+          statement_id: row.id,
+          queued_at: row.stored_at,
+          state: "waiting",
+          reason: "",
+        })),
+      )
+      .execute();
+  });
+}

@@ -1,0 +1,65 @@
+/** Deleting statements, by age or by reader. It goes in small steps, so that other writes get their turn. */
+
+import type { Site } from "../../app/open.ts";
+import type { Database } from "../../platform/database/tables.ts";
+import { repeat } from "../../platform/housekeeping.ts";
+import { lockTallies, recount } from "./tallies.ts";
+
+type Selection = { reader: string } | { before: string };
+
+export function startRetention(site: Site): () => Promise<void> {
+  const stopping = new AbortController();
+  const stop = repeat(site, 3600, () => expireStatements(site, stopping.signal));
+  return () => {
+    stopping.abort();
+    return stop();
+  };
+}
+
+export async function expireStatements({ db, settings }: Site, signal?: AbortSignal): Promise<void> {
+  const days = settings.CUEBOOK_STATEMENT_DAYS;
+  if (days) await forget(db, { before: new Date(Date.now() - days * 86_400_000).toISOString() }, signal);
+}
+
+export async function forget(db: Database, selection: Selection, signal?: AbortSignal): Promise<void> {
+  while (!signal?.aborted && ((await dropStatements(db, selection)) || (await dropMarks(db, selection))));
+}
+
+async function dropStatements(db: Database, selection: Selection): Promise<boolean> {
+  const some = db
+    .selectFrom("statements")
+    .select("id")
+    .where((eb) =>
+      "reader" in selection ? eb("reader", "=", selection.reader) : eb("stored_at", "<", selection.before),
+    )
+    .limit(1000);
+  return (await db.deleteFrom("statements").where("id", "in", some).executeTakeFirst()).numDeletedRows > 0;
+}
+
+async function dropMarks(db: Database, selection: Selection): Promise<boolean> {
+  const [column, relation, value] =
+    "reader" in selection
+      ? (["reader", "=", selection.reader] as const)
+      : (["marked_at", "<", selection.before] as const);
+  const some = await db
+    .selectFrom("marks")
+    .select(["article_id", "reader"])
+    .where(column, relation, value)
+    .limit(500)
+    .execute();
+  for (const articleId of new Set(some.map(({ article_id }) => article_id))) {
+    const readers = some.filter(({ article_id }) => article_id === articleId).map(({ reader }) => reader);
+    await db.transaction().execute(async (transaction) => {
+      await lockTallies(transaction, articleId);
+      const removed = await transaction
+        .deleteFrom("marks")
+        .where("article_id", "=", articleId)
+        .where("reader", "in", readers)
+        .where(column, relation, value)
+        .returningAll()
+        .execute();
+      await recount(transaction, articleId, removed, []);
+    });
+  }
+  return some.length > 0;
+}

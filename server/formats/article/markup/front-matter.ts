@@ -1,0 +1,89 @@
+import { isMap, isNode, parseDocument } from "yaml";
+import { type FrontMatter, frontMatterSchema } from "../../../../schemas/articles.ts";
+import { describeIssue } from "../../../base/diagnostics.ts";
+import type { Point, Report } from "../tree/report.ts";
+
+/** Text may also open with a rule. It has front matter only if a `key:` comes before any prose. */
+export function hasFrontMatter(source: string): boolean {
+  return /^---[ \t]*\n(?:[ \t]*(?:#.*)?\n)*(?:[ \t]*["']?[\w.-][\w .-]*["']?[ \t]*:|---)/.test(
+    source.slice(0, 10_000).replace(/\r\n?/g, "\n"),
+  );
+}
+
+/** Everything in the front matter, and where each key is. */
+export interface Fields {
+  values: Record<string, unknown>;
+  pointOf(...path: string[]): Point;
+}
+
+/** It is read before the rest, since the names in it decide how braces in prose are read. Other generators' keys are passed over. */
+export function readFrontMatter(
+  source: string,
+  report: Report,
+): { frontMatter: FrontMatter; fields: Fields } {
+  const typed = hasFrontMatter(source)
+    ? /^---[ \t]*(?:\r\n?|\n)(.*?)^---[ \t]*$/ms.exec(source)?.[1]
+    : undefined;
+  const node = { value: (typed ?? "").replace(/\r\n?/g, "\n") };
+  const pointAt = (offset: number): Point => ({
+    line: node.value.slice(0, offset).split("\n").length + 1,
+    column: offset - node.value.lastIndexOf("\n", offset - 1),
+  });
+
+  const document = parseDocument(node.value, { uniqueKeys: false, logLevel: "silent" });
+  let fields: Record<string, unknown>;
+  try {
+    if (document.errors[0]) throw document.errors[0];
+    fields = isMap(document.contents) ? document.toJS() : {};
+  } catch (error) {
+    const reason = (error as Error).message.replace(/ at line .*/s, "");
+    report.warn(
+      "front-matter",
+      `The front matter is not valid YAML (${reason}), so it was read line by line. Put values that hold a colon in quotes.`,
+      pointAt(document.errors[0]?.pos[0] ?? 0),
+    );
+    fields = Object.fromEntries(
+      [...node.value.matchAll(/^(\w+):[ \t]*(["']?)(.*?)\2[ \t]*\r?$/gm)].map(([, key, , value]) => [
+        key,
+        value,
+      ]),
+    );
+  }
+
+  const pointOf = (...path: string[]): Point => {
+    const value = isMap(document.contents) && document.getIn(path, true);
+    return pointAt((isNode(value) && value.range?.[0]) || 0);
+  };
+  const candidate: Record<string, unknown> = {
+    title: asWords(fields.title),
+    description: asWords(fields.description ?? fields.subtitle),
+    author: asWords(fields.author ?? fields.authors),
+    date: asWords(fields.date),
+    lang: typeof fields.lang === "string" ? fields.lang.replace("_", "-") : fields.lang,
+    toc: typeof fields.toc === "string" ? !/^(?:false|no)$/i.test(fields.toc) : (fields.toc ?? undefined),
+  };
+  for (const issue of frontMatterSchema.safeParse(candidate, { reportInput: true }).error?.issues ?? []) {
+    const key = String(issue.path[0]);
+    report.warn("front-matter", `Front matter: ${describeIssue(issue)} It is ignored.`, pointOf(key));
+    delete candidate[key];
+  }
+  return { frontMatter: frontMatterSchema.parse(candidate), fields: { values: fields, pointOf } };
+}
+
+/** A number, a list of names, or a list of people with a `name`, as one line of text. */
+function asWords(value: unknown, nested = false): string | undefined {
+  if (Array.isArray(value))
+    return nested
+      ? undefined
+      : value
+          .map((item) => asWords(item, true))
+          .filter(Boolean)
+          .join(", ") || undefined;
+  const plain = typeof value === "object" && value !== null ? (value as { name?: unknown }).name : value;
+  return ["string", "number", "boolean"].includes(typeof plain)
+    ? String(plain)
+        .replace(/[\s\0]+/g, " ")
+        .trim()
+        .toWellFormed() || undefined
+    : undefined;
+}

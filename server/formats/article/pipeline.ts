@@ -1,0 +1,128 @@
+/** source → tree → widget IDs → checks → a safe tree for React. It runs on a job thread and stores nothing. */
+import type * as Hast from "hast";
+import type { FrontMatter } from "../../../schemas/articles.ts";
+import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import type { Model } from "../../../viewer/stage/state/model.ts";
+import { placeCitations } from "./html/citations.ts";
+import { linkCrossReferences, numberEquations } from "./html/cross-references.ts";
+import { anchorHeadings, type Heading, takeTitle } from "./html/headings.ts";
+import { highlightCode } from "./html/highlight.ts";
+import { layOut } from "./html/layout.ts";
+import { typesetMaths } from "./html/maths.ts";
+import { toSafeHtml } from "./html/to-html.ts";
+import { resolveAsides } from "./markup/asides.ts";
+import { nestComponents } from "./markup/components.ts";
+import { hasFrontMatter, readFrontMatter } from "./markup/front-matter.ts";
+import { resolveHtmlTags } from "./markup/html-tags.ts";
+import { placeNotes } from "./markup/notes.ts";
+import { parse } from "./syntax/parse.ts";
+import { refuseDeepLines, refuseDeepTree, tooDeep } from "./tree/depth.ts";
+import { refuseSwollenLinks } from "./tree/growth.ts";
+import { createReport, type Report, TooComplex } from "./tree/report.ts";
+import { visit } from "./tree/visit.ts";
+import { modelFor, readModel } from "./widgets/model.ts";
+import { checkNames, guessNames } from "./widgets/names.ts";
+import { applyEdits, type Edit, type Outline, outlineArticle } from "./widgets/outline.ts";
+import type { History } from "./widgets/widget-ids.ts";
+
+export interface CompileInput {
+  slug: string;
+  source: string;
+  history: History;
+  /** The handlers' initial state, less its secrets. An article that names a handler can use it. */
+  served?: Record<string, unknown>;
+  /** The text of the uploads that its `bibliography` names, by hash. */
+  bibliographies?: Record<string, string>;
+}
+
+/** What is rendered. */
+export interface Document {
+  title?: Hast.Element;
+  body: Hast.Root;
+  headings: Heading[];
+  hasMaths: boolean;
+  /** Present when the page needs the script that binds state. */
+  model?: Model;
+}
+
+export interface Compiled {
+  /** With the widget IDs written in. */
+  source: string;
+  edits: Edit[];
+  frontMatter: FrontMatter;
+  /** Absent when the text was too complex to read. */
+  outline?: Outline;
+  diagnostics: Diagnostic[];
+  /** A `Document` as JSON, which crosses threads and is stored without being parsed. */
+  tree: string;
+}
+
+export async function compileArticle(input: CompileInput): Promise<Compiled> {
+  const report = createReport(`${input.slug}.mdx`);
+  try {
+    return await compile(input, report);
+  } catch (error) {
+    const overflow = error instanceof RangeError && error.message.includes("call stack");
+    if (!(error instanceof TooComplex) && !overflow) throw error;
+    report.error("too-complex", overflow ? tooDeep : error.message, (error as TooComplex).at);
+    const empty: Document = { body: { type: "root", children: [] }, headings: [], hasMaths: false };
+    return {
+      source: input.source,
+      edits: [],
+      frontMatter: {},
+      diagnostics: report.list(),
+      tree: JSON.stringify(empty),
+    };
+  }
+}
+
+async function compile(
+  { source: typed, history, served = {}, bibliographies = {} }: CompileInput,
+  report: Report,
+): Promise<Compiled> {
+  const source = typed.replace(/^\ufeff+/, "");
+  refuseDeepLines(source);
+  const { frontMatter, fields } = readFrontMatter(source, report);
+  const declared = readModel(fields, /\shandler\s*=/.test(source) ? served : {}, report);
+  const markdown = parse(source, hasFrontMatter(source), undefined, guessNames(source, declared));
+  markdown.children = markdown.children.filter(({ type }) => type !== "yaml");
+  refuseDeepTree(markdown);
+  refuseSwollenLinks(markdown);
+
+  resolveAsides(markdown, report);
+  resolveHtmlTags(markdown, report);
+  nestComponents(markdown, report);
+  placeNotes(markdown, report);
+  const { outline, edits: found } = outlineArticle(markdown, history, declared, report);
+  checkNames(markdown, declared, new Set(outline.visuals.map(({ id }) => id)), report);
+  const model = modelFor(markdown, declared);
+
+  const body = toSafeHtml(markdown, report);
+  await placeCitations(body, fields, bibliographies, report);
+  const equations = numberEquations(body, report);
+  const headings = anchorHeadings(body, report);
+  const hasMaths = typesetMaths(body, report);
+  await highlightCode(body);
+  layOut(body);
+  linkCrossReferences(body, equations, report);
+  const title = takeTitle(body, headings, frontMatter.title);
+  frontMatter.title ??= (title ? headings[0] : headings.find(({ depth }) => depth === 1))?.text || undefined;
+
+  const document: Document = { title, body, headings: headings.slice(title ? 1 : 0), hasMaths, model };
+  const skipped = typed.length - source.length;
+  const edits = found.map(({ from, to, insert }) => ({ from: from + skipped, to: to + skipped, insert }));
+  return {
+    source: applyEdits(typed, edits),
+    edits,
+    frontMatter,
+    outline,
+    diagnostics: report.list(),
+    tree: serialize(document),
+  };
+}
+
+function serialize(document: Document): string {
+  for (const tree of [document.body, document.title])
+    if (tree) visit(tree, (node) => void Object.assign(node, { position: undefined }));
+  return JSON.stringify(document);
+}

@@ -1,0 +1,35 @@
+/** How each component sits among the text round it. */
+import { definitionOf } from "../../../../schemas/components.ts";
+import type { Use } from "./nodes.ts";
+
+const figures = ["Visual", "Chart", "Table", "Audio", "Video"];
+
+export function isNumbered({ name }: Use): boolean {
+  return name === "Figure" || name === "Visual" || name === "Chart" || name === "Video";
+}
+
+/** It cannot be inside a paragraph. */
+export function isBlock({ name }: Use): boolean {
+  return [...figures, "Scrolly", "Form", "Callout", "Tabs", "Tab", "Columns", "Column", "Details"].includes(
+    name,
+  );
+}
+
+/** It can be part of a sentence, or stand in a row with others of its kind. */
+export function isControl(use: Use): boolean {
+  const group = definitionOf(use.name)?.group;
+  return use.props.when === "click" || (!isBlock(use) && (group === "Controls" || group === "Display"));
+}
+
+/** It needs the script that binds state and draws controls. */
+export function needsScript({ name, props }: Use): boolean {
+  if (props.bound || props.set || props.bind) return true;
+  const group = definitionOf(name)?.group;
+  return (
+    group === "Controls" ||
+    group === "Logic" ||
+    name === "Table" ||
+    name === "Tabs" ||
+    (name === "Audio" && "subtitles" in props)
+  );
+}

@@ -1,0 +1,64 @@
+/** bytes → archive entries → files → manifest → checks. It runs on a job thread and stores nothing. */
+import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import type { Manifest } from "../../../schemas/manifest.ts";
+import { isError } from "../../base/diagnostics.ts";
+import { sha256 } from "../../base/hash.ts";
+import { invalid, type Limits } from "../../base/refusal.ts";
+import type { Blob } from "../../platform/database/blobs.ts";
+import { readSpooled, type Spooled } from "../../platform/http/spool.ts";
+import { createFinder } from "../paths.ts";
+import { readArchive, unwrapLoneFolder } from "../zip/archive.ts";
+import { contentHashOf } from "./content-hash.ts";
+import { translatePandaSuite } from "./foreign/pandasuite.ts";
+import { translateWriter } from "./foreign/writer.ts";
+import { type Given, readManifest } from "./manifest.ts";
+import { rules } from "./rules.ts";
+
+export interface CheckedPack {
+  /** With `entry` and `snapshot` spelled as the files are. */
+  manifest: Manifest;
+  files: (Blob & { path: string })[];
+  /** The same for the same files, however they were zipped. */
+  contentHash: string;
+  warnings: Diagnostic[];
+}
+
+export interface Upload {
+  zip: Spooled | Uint8Array;
+  given: Given;
+  limits: Limits;
+}
+
+export async function readUpload({ zip, given, limits }: Upload): Promise<CheckedPack> {
+  const archive = await readArchive(zip instanceof Uint8Array ? zip : await readSpooled(zip, limits), limits);
+  const files = archive.diagnostics.some(({ code }) => code === "absolute-path" || code === "path-escapes")
+    ? archive.files
+    : unwrapLoneFolder(archive.files);
+  const foreign = translatePandaSuite(files) ?? translateWriter(files);
+  for (const [path, text] of Object.entries(foreign?.added ?? {}))
+    if (!files.has(path)) files.set(path, Buffer.from(text));
+  const reading = readManifest(files, given, foreign);
+  const find = createFinder(files.keys());
+  const diagnostics = [
+    ...archive.diagnostics,
+    ...(reading.fields?.adapter === "none" ? [] : (foreign?.diagnostics ?? [])),
+    ...reading.diagnostics,
+    ...rules.flatMap((rule) => rule({ ...reading, files, find, limits })),
+  ];
+  const { manifest } = reading;
+  if (!manifest || diagnostics.some(isError)) throw invalid("invalid-pack", "The pack", diagnostics);
+
+  const hashed = [...files]
+    .map(([path, bytes]) => ({ path, bytes, hash: sha256(bytes) }))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  return {
+    manifest: {
+      ...manifest,
+      entry: find(manifest.entry) ?? manifest.entry,
+      ...(manifest.snapshot && { snapshot: find(manifest.snapshot) }),
+    },
+    files: hashed,
+    contentHash: contentHashOf(hashed),
+    warnings: diagnostics,
+  };
+}

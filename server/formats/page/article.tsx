@@ -1,0 +1,111 @@
+import type { ReactNode } from "react";
+import type { PageModel } from "../../../viewer/components/scope.ts";
+import type { Heading } from "../article/html/headings.ts";
+import { ArticleMeta } from "./article-meta.tsx";
+import { Colophon } from "./colophon.tsx";
+import type { RenderInput } from "./render.tsx";
+import { Day, Shell } from "./shell.tsx";
+
+export interface ArticlePageProps
+  extends Pick<RenderInput, "publication" | "id" | "slug" | "frontMatter" | "view" | "assets"> {
+  /** The opening heading, when that is the title. */
+  heading?: { id: string; content: ReactNode };
+  headings: Heading[];
+  hasMaths: boolean;
+  picture?: string;
+  model?: PageModel;
+  children: ReactNode;
+}
+
+export function ArticlePage({
+  slug,
+  frontMatter,
+  view,
+  assets,
+  heading,
+  headings,
+  hasMaths,
+  id,
+  model,
+  publication,
+  picture,
+  children,
+}: ArticlePageProps): ReactNode {
+  const { title, description, author, date, lang, toc } = frontMatter;
+  const fonts = [
+    "source-serif-4-latin-400-italic",
+    "source-serif-4-latin-600-normal",
+    ...(hasMaths ? ["KaTeX_Main-Regular", "KaTeX_Math-Italic"] : []),
+  ];
+  const head = (
+    <>
+      {hasMaths && <link rel="stylesheet" href={assets["katex.css"]} />}
+      <ArticleMeta {...{ frontMatter, publication, picture }} />
+    </>
+  );
+  return (
+    <Shell
+      assets={assets}
+      title={title}
+      description={description}
+      lang={lang}
+      printing={view === "print"}
+      fonts={fonts}
+      head={head}
+      links={
+        <>
+          <a href={`/articles/${slug}?print=true`}>Print view</a>
+          <a rel="nofollow" href={`/articles/${slug}/export.pdf`}>
+            PDF
+          </a>
+        </>
+      }
+    >
+      <article data-slug={slug} data-id={id} data-model={model && JSON.stringify(model)}>
+        <header className="cb-title cb-column">
+          <h1 id={heading?.id}>{heading?.content ?? title}</h1>
+          {description && <p className="cb-lede">{description}</p>}
+          {(author || date) && (
+            <p className="cb-byline">
+              {author && <b>{author}</b>}
+              {date && <Day date={date} lang={lang} />}
+            </p>
+          )}
+        </header>
+        <div className="cb-body">
+          <div className="cb-prose cb-column">
+            {toc !== false && <Contents headings={headings} least={toc ? 1 : 2} />}
+            {children}
+          </div>
+        </div>
+        {(view === "read" || view === "export") && (
+          <div className="cb-state-tools cb-column" hidden={Object.keys(model?.state ?? {}).length === 0}>
+            <span>This page remembers what you change.</span>
+            <button type="button">Reset</button>
+            <button type="button">Copy a link to this state</button>
+          </div>
+        )}
+      </article>
+      <Colophon {...{ slug, frontMatter, publication, view }} />
+    </Shell>
+  );
+}
+
+/** The article's two highest levels of heading. */
+function Contents({ headings, least }: { headings: Heading[]; least: number }): ReactNode {
+  const top = headings.reduce((highest, { depth }) => Math.min(highest, depth), 6);
+  const listed = headings.filter(({ depth, text }) => text && depth <= top + 1);
+  if (listed.length < least) return null;
+  return (
+    <nav className="cb-contents" aria-label="Contents">
+      <b>Contents</b>
+      <ol>
+        {listed.map(({ id, depth, text }) => (
+          <li key={id} className={depth > top ? "cb-inner" : undefined}>
+            <a href={`#${encodeURIComponent(id)}`}>{text}</a>
+          </li>
+        ))}
+      </ol>
+    </nav>
+  );
+}

@@ -1,0 +1,63 @@
+/** How an article is itself cited. */
+import type { FrontMatter } from "../../../schemas/articles.ts";
+
+export interface Publication {
+  /** The article's public address. */
+  url: string;
+  /** When it was first published. */
+  at?: string;
+}
+
+export interface ArticleRecord {
+  title: string;
+  authors: string[];
+  /** `2026-12-20`, or as much of that as is known. */
+  date?: string;
+  url: string;
+}
+
+/** The byline is one line of text. Two lone words round a comma are one name, family first. */
+export function splitAuthors(byline = ""): string[] {
+  if (/^[^\s,;]+, [^\s,;]+(?: \p{Lu}\.)*$/u.test(byline)) return [byline];
+  const separator = byline.includes(";") ? /;| and | & / : /,(?! (?:Jr|Sr|Inc|Ltd)\b)| and | & /;
+  return byline
+    .split(separator)
+    .map((name) => name.trim())
+    .filter(Boolean);
+}
+
+export function toRecord(
+  { title, author, date = "" }: FrontMatter & { title: string },
+  { url, at }: Publication,
+): ArticleRecord {
+  const given = /^\d{4}(?:-\d\d){0,2}/.exec(date)?.[0] ?? /\b\d{4}\b/.exec(date)?.[0];
+  return { title, authors: splitAuthors(author), date: given ?? at?.slice(0, 10), url };
+}
+
+export function asSentence({ title, authors, date, url }: ArticleRecord): string {
+  const people = authors.length > 1 ? `${authors.slice(0, -1).join(", ")} and ${authors.at(-1)}` : authors[0];
+  const parts = [people, title, date?.slice(0, 4)].filter(Boolean);
+  return `${parts.map((part = "") => (/[.?!]$/.test(part) ? part : `${part}.`)).join(" ")} ${url}`;
+}
+
+const spelled: Record<string, string> = {
+  "\\": "textbackslash",
+  "~": "textasciitilde",
+  "^": "textasciicircum",
+  // BibTeX counts braces even after a backslash.
+  "{": "textbraceleft",
+  "}": "textbraceright",
+};
+const inTex = (text: string): string =>
+  text.replace(/[\\~^{}&%$#_]/g, (sign) => (spelled[sign] ? `{\\${spelled[sign]}}` : `\\${sign}`));
+
+export function asBibtex({ title, authors, date, url }: ArticleRecord): string {
+  const year = date?.slice(0, 4);
+  const fields = Object.entries({
+    author: authors.map(inTex).join(" and "),
+    title: `{${inTex(title)}}`,
+    year,
+    url,
+  }).flatMap(([name, value]) => (value ? [`  ${name} = {${value}}`] : []));
+  return `@misc{${[url.split("/").at(-1), year].filter(Boolean).join("-")},\n${fields.join(",\n")}\n}`;
+}

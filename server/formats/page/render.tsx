@@ -1,0 +1,149 @@
+/** Turns a compiled tree into a page, on a job thread. */
+import type * as Hast from "hast";
+import { type Jsx, toJsxRuntime } from "hast-util-to-jsx-runtime";
+import { parseHTML } from "linkedom";
+import { type ComponentType, createElement, type ReactNode } from "react";
+import { Fragment, jsx, jsxs } from "react/jsx-runtime";
+import { renderToStaticMarkup } from "react-dom/server";
+import type { FrontMatter } from "../../../schemas/articles.ts";
+import type { Placement } from "../../../schemas/packs.ts";
+import { Chart } from "../../../viewer/components/chart.tsx";
+import { Cue } from "../../../viewer/components/cue.tsx";
+import { Figure } from "../../../viewer/components/figure.tsx";
+import * as layout from "../../../viewer/components/layout.tsx";
+import * as logic from "../../../viewer/components/logic.tsx";
+import { PageContext } from "../../../viewer/components/page-context.ts";
+import { Anchor, Code, Embed, Maths, Note } from "../../../viewer/components/prose.tsx";
+import type { ViewProps } from "../../../viewer/components/scope.ts";
+import { Scrolly } from "../../../viewer/components/scrolly.tsx";
+import { ScopeContext } from "../../../viewer/components/use-scope.ts";
+import { views } from "../../../viewer/components/views.ts";
+import { Visual } from "../../../viewer/components/visual.tsx";
+import { initialValues } from "../../../viewer/stage/state/model.ts";
+import type { Assets } from "../../base/build.ts";
+import type { Document } from "../article/pipeline.ts";
+import { componentElement } from "../article/tree/nodes.ts";
+import { visit } from "../article/tree/visit.ts";
+import { mediaHashes } from "../media/address.ts";
+import { type TableReading, tableKey } from "../table/table-key.ts";
+import { ArticlePage } from "./article.tsx";
+import { findPicture } from "./article-meta.tsx";
+import type { Publication } from "./record.ts";
+import { toHtml } from "./shell.tsx";
+
+/** By widget ID; null where no version of the pack fits. */
+export type Placements = Record<string, Placement | null>;
+
+export interface RenderInput {
+  slug: string;
+  tree: string;
+  frontMatter: FrontMatter & { title: string };
+  placements: Placements;
+  view: "read" | "print" | "preview" | "export";
+  publication: Publication;
+  assets: Assets;
+  videoHosts: string[];
+  /** Its ID, which outlasts renames, names the reader's state. */
+  id?: string;
+  /** The data files of charts and tables, by `tableKey`. */
+  tables: Record<string, TableReading>;
+  /** The sizes of uploaded images, by hash. */
+  imageSizes: Record<string, { width: number; height: number }>;
+}
+
+const drawn = {
+  ...views,
+  Chart: (props: ViewProps) => Chart({ ...props, document: parseHTML("<html></html>").document }),
+};
+const { Text, If, For, On } = logic;
+const components: Record<string, unknown> = {
+  ...Object.fromEntries(Object.entries(drawn).map(([name, view]) => [name, logic.hosted(name, view)])),
+  ...layout,
+  ...{ Anchor, Code, Cue, Embed, Figure, For, If, Maths, Note, On, Scrolly, Text, Visual },
+};
+
+const Placeholder = (): null => null;
+
+/** Makes real elements of our components, since `<Scrolly>` tells its children apart by their types. */
+function withComponents(make: typeof jsx): Jsx {
+  return (type, props, key) => {
+    const use = type === Placeholder ? (props.node as Hast.Element).data?.use : undefined;
+    if (!use) return make(type as "div", props, key);
+    const component = components[use.name] as ComponentType<object>;
+    return createElement(component, { ...use.props, key }, props.children as ReactNode);
+  };
+}
+
+function toReact(tree: Hast.Nodes): ReactNode {
+  return toJsxRuntime(tree, {
+    Fragment,
+    jsx: withComponents(jsx),
+    jsxs: withComponents(jsxs),
+    components: { [componentElement]: Placeholder } as object,
+    passNode: true,
+    ignoreInvalidStyle: true,
+  });
+}
+
+/** A tree with no page round it and no packs in it, such as a README. */
+export function renderBody(tree: string): string {
+  const { body }: Document = JSON.parse(tree);
+  return renderToStaticMarkup(<PageContext value={{ placements: {} }}>{toReact(body)}</PageContext>);
+}
+
+function fillTables(body: Hast.Root, tables: RenderInput["tables"]): void {
+  visit(body, "element", ({ data }) => {
+    const table = data?.use && tables[tableKey(data.use.props)];
+    if (table)
+      Object.assign(data.use?.props ?? {}, {
+        data: table.rows,
+        problem: table.problem && "The data cannot be shown.",
+      });
+  });
+}
+
+/** An image that has its box before it loads shifts nothing. */
+function sizeImages(body: Hast.Root, sizes: RenderInput["imageSizes"], lazy: boolean): void {
+  visit(body, "element", ({ tagName, properties }) => {
+    if (tagName === "img" && lazy) properties.loading = "lazy";
+    const size = tagName === "img" && sizes[mediaHashes(String(properties.src))[0] ?? ""];
+    if (!size || properties.height) return;
+    properties.width ??= size.width;
+    if (Number(properties.width) > 0)
+      properties.height = Math.round((Number(properties.width) * size.height) / size.width);
+  });
+}
+
+export function renderArticle(
+  { tree, placements, videoHosts, imageSizes, tables, ...page }: RenderInput,
+  Page = ArticlePage,
+): Uint8Array<ArrayBuffer> {
+  const { title, body, headings, hasMaths, model }: Document = JSON.parse(tree);
+  sizeImages(body, imageSizes, page.view === "read");
+  fillTables(body, tables);
+  const locale = page.frontMatter.lang ?? "en";
+  const exposed = Object.fromEntries(
+    Object.entries(placements).map(([id, placement]) => [id, placement?.exposed]),
+  );
+  const lookup = model ? initialValues(model, locale, exposed) : () => undefined;
+  const heading = title && {
+    id: String(title.properties.id),
+    content: toReact({ type: "root", children: title.children }),
+  };
+  return toHtml(
+    <PageContext value={{ placements, videoHosts, printing: page.view === "print" }}>
+      <ScopeContext value={{ lookup, locale, suffix: "", depth: 0, room: { items: 5000 } }}>
+        <Page
+          {...page}
+          picture={findPicture(tree, placements)}
+          heading={heading}
+          headings={headings}
+          hasMaths={hasMaths}
+          model={model && { ...model, exposed }}
+        >
+          {toReact(body)}
+        </Page>
+      </ScopeContext>
+    </PageContext>,
+  );
+}

@@ -1,0 +1,114 @@
+import type { Kysely } from "kysely";
+import type { Link } from "../../../schemas/accounts.ts";
+import type { Access, RevisionStatus } from "../../../schemas/articles.ts";
+import type { PackVersion } from "../../../schemas/packs.ts";
+import type { CommunityTables } from "../../features/community/tables.ts";
+import type { SearchTables } from "../../features/search/tables.ts";
+import type { StatementTables } from "../../features/statements/tables.ts";
+
+type Json = string;
+type Time = string;
+
+export interface AuthRow {
+  id: string;
+  createdAt: Time;
+  updatedAt: Time;
+}
+
+export interface Tables extends StatementTables, CommunityTables, SearchTables {
+  /** These three are better-auth's. Only the columns that we touch are listed. */
+  users: AuthRow & { name: string; email: string; emailVerified: 0 | 1; roles: Json };
+  logins: AuthRow & { userId: string; accountId: string; providerId: string; password: string | null };
+  sessions: AuthRow & { userId: string; expiresAt: Time };
+  links: {
+    hash: string;
+    kind: Link["kind"];
+    email: string | null;
+    roles: Json;
+    user_id: string | null;
+    expires_at: Time;
+  };
+  tokens: { id: string; hash: string; user_id: string; name: string; created_at: Time };
+  audit: { id: string; actor_id: string; actor: string; action: string; subject: string; detail: string };
+  /** The files inside an uploaded ZIP. */
+  media_files: { media: string; path: string; hash: string; size: number };
+  reader_states: { user_id: string; article_id: string; entries: Json };
+  live_states: {
+    id: string;
+    article_id: string;
+    user_id: string | null;
+    state: Json;
+    shown: Json;
+    version: number;
+    tabs: Json;
+    holder: string;
+    held_until: Time;
+    expires_at: Time;
+  };
+  live_files: {
+    id: string;
+    state_id: string;
+    name: string;
+    type: string;
+    bytes: Uint8Array;
+    expires_at: Time;
+  };
+  rate_limits: { key: string; uses: number; expires_at: Time };
+  pack_owners: { pack: string; user_id: string };
+  media: {
+    hash: string;
+    type: string;
+    size: number;
+    width: number | null;
+    height: number | null;
+    created_at: Time;
+  };
+  facts: { name: string; value: string };
+  blobs: { hash: string; size: number };
+  blob_chunks: { hash: string; position: number; bytes: Uint8Array };
+  packs: { name: string; created_at: Time };
+  pack_versions: {
+    pack: string;
+    version: string;
+    content_hash: string;
+    manifest: Json;
+    /** A deleted version keeps its row, so that its number is never used again. */
+    status: PackVersion["status"] | "deleted";
+    granted: Json;
+    bytes: number;
+    created_at: Time;
+  };
+  pack_files: { pack: string; version: string; path: string; hash: string; size: number };
+  articles: {
+    id: string;
+    slug: string;
+    access: Access;
+    latest_revision: number;
+    live_revision: number | null;
+    /** Every widget ID that any revision has held. */
+    used_widgets: Json;
+    /** Its URL when first published. Statements keep to it through renames and moves. */
+    address: string | null;
+    published_at: Time | null;
+    updated_at: Time;
+  };
+  slugs: { slug: string; article_id: string };
+  revisions: {
+    article_id: string;
+    number: number;
+    status: RevisionStatus;
+    saved_by: string;
+    autosaved: 0 | 1;
+    created_at: Time;
+    front_matter: Json;
+    outline: Json;
+    diagnostics: Json;
+    source: string;
+  };
+  /** The compiled live revision. It is a cache: under another compiler, the source is compiled again. */
+  live_trees: { article_id: string; compiler: string; tree: Json };
+  /** The packs that an article's live or newest revision places. */
+  article_packs: { pack: string; article_id: string };
+}
+
+export type Database = Kysely<Tables>;

@@ -1,0 +1,58 @@
+import type { HttpBindings } from "@hono/node-server";
+import type { Context } from "hono";
+import type { Settings } from "../../../schemas/settings.ts";
+import type { Site } from "../../app/open.ts";
+import { sha256 } from "../../base/hash.ts";
+import { Refusal } from "../../base/refusal.ts";
+
+/**
+ * Returns a function that counts a use under a key, and refuses once that key has had its share. The counts
+ * are in the database, so that they hold across servers and restarts; keys are hashed, since some are addresses.
+ */
+export function rateLimit(
+  { db }: Site,
+  what: string,
+  most: number,
+  seconds: number,
+): (key: string, uses?: number) => Promise<void> {
+  return async (key, uses = 1) => {
+    const [now, until] = [new Date().toISOString(), new Date(Date.now() + seconds * 1000).toISOString()];
+    const window = await db
+      .insertInto("rate_limits")
+      .values({ key: sha256(`${what} ${key}`).slice(0, 32), uses, expires_at: until })
+      .onConflict((conflict) =>
+        conflict.column("key").doUpdateSet((eb) => ({
+          uses: eb
+            .case()
+            .when("rate_limits.expires_at", "<=", now)
+            .then(eb.ref("excluded.uses"))
+            .else(eb("rate_limits.uses", "+", uses))
+            .end(),
+          expires_at: eb
+            .case()
+            .when("rate_limits.expires_at", "<=", now)
+            .then(eb.ref("excluded.expires_at"))
+            .else(eb.ref("rate_limits.expires_at"))
+            .end(),
+        })),
+      )
+      .returningAll()
+      .executeTakeFirstOrThrow();
+    if (window.uses <= most) return;
+    const wait = Math.ceil((Date.parse(window.expires_at) - Date.now()) / 1000);
+    const inWords =
+      wait > 7200
+        ? `${Math.ceil(wait / 3600)} hours`
+        : wait > 120
+          ? `${Math.ceil(wait / 60)} minutes`
+          : `${wait} seconds`;
+    throw new Refusal(429, "rate-limited", `Too many ${what}. Try again in ${inWords}.`, undefined, wait);
+  };
+}
+
+/** Anyone can send X-Forwarded-For, so only the entries that our own proxies added are believed. */
+export function clientAddress(c: Context, settings: Settings): string {
+  const peer = (c.env as Partial<HttpBindings> | undefined)?.incoming?.socket.remoteAddress ?? "unknown";
+  const hops = [...(c.req.header("X-Forwarded-For")?.split(",") ?? []), peer];
+  return (hops.at(-1 - settings.CUEBOOK_PROXIES) ?? peer).trim();
+}

@@ -1,0 +1,53 @@
+/** What runs on the job threads. Each job loads its code on first use, so a thread holds only what it needs. */
+import { getPriority, setPriority } from "node:os";
+import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
+import { Refusal } from "../../base/refusal.ts";
+
+// On Linux a priority belongs to one thread, so readers go first. Elsewhere it would slow the whole process.
+if (workerData === "background" && process.platform === "linux")
+  setPriority(Math.min(19, getPriority() + 15));
+
+const jobs = {
+  readUpload: async () => (await import("../../formats/pack/read-pack.ts")).readUpload,
+  zipFiles: async () => (await import("../../formats/zip/write.ts")).zipFiles,
+  readTable: async () => (await import("../../formats/table/read-table.ts")).readTable,
+  readMedia: async () => (await import("../../formats/media/read-media.ts")).readMedia,
+  renderBody: async () => (await import("../../formats/page/render.tsx")).renderBody,
+  adaptFile: async () => (await import("../../formats/pack/serving/adapt.ts")).adaptFile,
+  assembleExport: async () => (await import("../../formats/offline/assemble.ts")).assembleExport,
+  renderWidget: async () => (await import("../../formats/page/widget.tsx")).renderWidget,
+  compileArticle: async () => (await import("../../formats/article/pipeline.ts")).compileArticle,
+  digestArticle: async () => (await import("../../formats/passages/digest.ts")).digestArticle,
+  renderArticle: async () => (await import("../../formats/page/render.tsx")).renderArticle,
+};
+
+export type JobName = keyof typeof jobs;
+type Job<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+export type JobInput<Name extends JobName> = Parameters<Job<Name>>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Job<Name>>>;
+
+/** A refusal travels as data, because an error loses its class between threads. */
+export type Outcome = { output: unknown } | { refusal: ConstructorParameters<typeof Refusal> };
+
+/** Finds the large buffers in an output, which are handed over rather than copied. */
+function buffersIn(value: unknown, found: Set<ArrayBufferLike>, depth: number): Set<ArrayBufferLike> {
+  if (value instanceof Uint8Array) {
+    if (value.length >= 16_384 && value.length === value.buffer.byteLength) found.add(value.buffer);
+  } else if (value && typeof value === "object" && depth > 0) {
+    for (const item of Object.values(value)) buffersIn(item, found, depth - 1);
+  }
+  return found;
+}
+
+export default async function run({ name, input }: { name: JobName; input: never }): Promise<unknown> {
+  try {
+    const output = await (await jobs[name]())(input);
+    return move({
+      [transferableSymbol]: [...buffersIn(output, new Set(), 3)],
+      [valueSymbol]: { output },
+    } as never);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { refusal: [error.status, error.code, error.message, error.diagnostics] } satisfies Outcome;
+  }
+}

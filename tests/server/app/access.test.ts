@@ -1,0 +1,232 @@
+import { beforeAll, expect, test } from "vitest";
+import { composeApp } from "../../../server/app/compose.ts";
+import { useSite } from "../../support/site.ts";
+
+const site = useSite();
+
+const everyone = ["nobody", "reader", "developer", "author", "admin"];
+const signedIn = everyone.slice(1);
+const [makers, developers, authors, admins] = [
+  ["developer", "author", "admin"],
+  ["developer", "admin"],
+  ["author", "admin"],
+  ["admin"],
+];
+
+/** Who gets past the door of each route. `reading` follows the article's own access, which is tested below. */
+const table = {
+  reading: [
+    "GET /articles/:slug",
+    "POST /api/articles/:slug/statements",
+    "POST /api/articles/:slug/statements/batch",
+    "POST /api/articles/:slug/ask",
+    "GET /api/articles/:slug/community",
+    "GET /api/articles/:slug/comments",
+    "GET /articles/:slug/export.pdf",
+    "GET /articles/:slug/export.html",
+    "GET /articles/:slug/export.zip",
+    "GET /embed/:slug/:widget",
+    "GET /oembed",
+    "GET /api/articles/:slug/state",
+  ],
+  everyone: [
+    "GET /",
+    "GET /healthz",
+    "GET /search",
+    "GET /api/search",
+    "GET /api/requests",
+    "GET /api/reader/data",
+    "DELETE /api/reader/data",
+    "GET /embed.js",
+    "GET /feed.xml",
+    "GET /sitemap.xml",
+    "GET /robots.txt",
+    "GET /starter.zip",
+    "GET /assets/:name",
+    "GET /media/:name",
+    "GET /media/:name/*",
+    "GET /api/articles/:slug/files/:id",
+    "GET /schemas/manifest.json",
+    "GET /admin",
+    "GET /admin/*",
+    "GET /admin/preview",
+    "GET /api/openapi.json",
+    "GET /packs/*",
+    "OPTIONS /packs/*",
+    "GET /packs/:name/:version/*",
+    "GET /api/packs/:name",
+    "GET /api/packs/:name/placement",
+    "GET /api/session",
+    "POST /api/session",
+    "POST /api/session/sign-up",
+    "POST /api/session/link",
+    "POST /api/session/join",
+    "POST /api/session/reset",
+    "POST /api/session/provider",
+    "GET /api/auth/callback/oidc",
+  ],
+  signedIn: [
+    "POST /api/articles/:slug/comments",
+    "PUT /api/comments/:id",
+    "DELETE /api/comments/:id",
+    "PUT /api/articles/:slug/reactions",
+    "PUT /api/articles/:slug/bookmark",
+    "DELETE /api/articles/:slug/bookmark",
+    "GET /api/bookmarks",
+    "POST /api/requests",
+    "PUT /api/requests/:id",
+    "DELETE /api/requests/:id",
+    "PUT /api/requests/:id/vote",
+    "POST /api/posts/:id/flags",
+    "PUT /api/account/password",
+    "PUT /api/articles/:slug/state",
+    "GET /api/account/tokens",
+    "POST /api/account/tokens",
+    "DELETE /api/account/tokens/:id",
+  ],
+  makers: [
+    "GET /api/packs",
+    "GET /api/packs/:name/usage",
+    "GET /api/packs/:name/versions/:version",
+    "GET /api/packs/:name/versions/:version/zip",
+    "POST /api/media",
+  ],
+  developers: [
+    "POST /api/packs",
+    "PUT /api/packs/:name/versions/:version/status",
+    "DELETE /api/packs/:name/versions/:version",
+    "POST /api/packs/:name/owners",
+    "DELETE /api/packs/:name/owners/:id",
+  ],
+  authors: [
+    "GET /api/articles",
+    "GET /api/articles/:slug",
+    "PUT /api/articles/:slug",
+    "PATCH /api/articles/:slug",
+    "DELETE /api/articles/:slug",
+    "GET /api/articles/:slug/revisions",
+    "GET /api/articles/:slug/revisions/:number",
+    "POST /api/articles/:slug/preview",
+    "GET /api/statements",
+    "GET /api/statements/export",
+    "GET /api/articles/:slug/insights",
+    "PUT /api/articles/:slug/recording",
+  ],
+  admins: [
+    "PUT /api/packs/:name/versions/:version/grants",
+    "GET /api/users",
+    "PUT /api/users/:id/roles",
+    "DELETE /api/users/:id",
+    "POST /api/users/:id/reset-link",
+    "GET /api/invitations",
+    "POST /api/invitations",
+    "DELETE /api/invitations/:id",
+    "GET /api/audit",
+    "GET /api/metrics",
+    "GET /api/outbox",
+    "POST /api/outbox/retry",
+    // Moderators too.
+    "GET /api/moderation/posts",
+    "PUT /api/moderation/posts/:id",
+    "GET /api/moderation/bans",
+    "PUT /api/moderation/bans/:id",
+    "DELETE /api/moderation/bans/:id",
+    "PUT /api/requests/:id/status",
+    "GET /api/content",
+    "POST /api/content",
+    "GET /api/content/files/:hash",
+  ],
+  // Last, since it ends the sessions.
+  leaving: ["DELETE /api/session"],
+};
+const allowed = { everyone, signedIn, makers, developers, authors, admins, leaving: signedIn };
+
+const clients = {};
+beforeAll(async () => {
+  clients.nobody = site.anonymous;
+  for (const role of signedIn) clients[role] = (await site.addUser(role, role)).api;
+  await site.addPack({ name: "log" });
+  for (const [slug, options] of Object.entries({
+    open: {},
+    club: { access: "members" },
+    draft: { status: "draft" },
+  })) {
+    await site.publish(slug, `# Words of ${slug}\n\n<Visual id="log" />`, options);
+  }
+});
+
+function call(who, route, slug = "absent", headers = {}) {
+  const [method, pattern] = route.split(" ");
+  const path = pattern
+    .replace("/oembed", `/oembed?url=${encodeURIComponent(site.url)}/articles/:slug`)
+    .replace(":slug", slug)
+    .replace(":widget", "ww_0")
+    .replace(/:name(?=\/(?:owners|versions))/, "absent")
+    .replace(/:\w+|\*/g, "1");
+  return clients[who](
+    method,
+    path,
+    ["GET", "DELETE", "OPTIONS"].includes(method)
+      ? undefined
+      : { widget: "ww_0", verb: "answered", reports: [], question: "Why?" },
+    headers,
+  );
+}
+
+test("the table has every route, and the API's description has every API route", async () => {
+  const routes = composeApp(site.site).routes.filter(({ method }) => method !== "ALL");
+  const names = [...new Set(routes.map(({ method, path }) => `${method} ${path.replace(/\{[^/]*\}/g, "")}`))];
+  expect(names.sort()).toEqual(Object.values(table).flat().sort());
+  const { paths } = (await site.anonymous("GET", "/api/openapi.json")).body;
+  const described = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace(/\{(\w+)\}/g, ":$1")}`),
+  );
+  expect(names.filter((name) => name.includes(" /api/") && !described.includes(name))).toEqual([
+    "GET /api/auth/callback/oidc",
+    "GET /api/openapi.json",
+  ]);
+});
+
+test.each(table.reading)("%s follows the article's access", async (route) => {
+  for (const who of everyone) {
+    const statuses = [];
+    for (const slug of ["open", "club", "draft"]) statuses.push((await call(who, route, slug)).status);
+    const open = expect.toSatisfy((status) => status < 300);
+    expect(statuses, who).toEqual([open, who === "nobody" ? 401 : open, 404]);
+  }
+});
+
+test.each(["/", "/api/search?q=words"])("%s lists only what the reader may see", async (path) => {
+  for (const who of everyone) {
+    const listed = [
+      ...new Set(JSON.stringify((await clients[who]("GET", path)).body).match(/(?<=Words of )\w+/g)),
+    ];
+    expect(listed.sort(), who).toEqual(who === "nobody" ? ["open"] : ["club", "open"]);
+  }
+});
+
+test.each(
+  Object.values(table)
+    .flat()
+    .filter((route) => /^(?:POST|PUT|PATCH|DELETE)/.test(route)),
+)("%s refuses other sites and packs", async (route) => {
+  for (const headers of [
+    { Origin: "https://other.example" },
+    { Origin: "null" },
+    { "Sec-Fetch-Site": "same-site" },
+  ]) {
+    expect((await call("admin", route, "open", headers)).body.error.code).toBe("cross-site");
+  }
+});
+
+test.each(Object.entries(allowed).flatMap(([group, roles]) => table[group].map((route) => [route, roles])))(
+  "%s is open to %j",
+  async (route, roles) => {
+    for (const who of everyone) {
+      const { status, body } = await call(who, route);
+      const outcome =
+        { unauthorized: 401, forbidden: 403 }[body?.error?.code] ?? (status < 500 ? "in" : status);
+      expect(outcome, who).toBe(roles.includes(who) ? "in" : who === "nobody" ? 401 : 403);
+    }
+  },
+);

@@ -1,0 +1,123 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { sql } from "kysely";
+import { pino } from "pino";
+import { expect, onTestFinished, test } from "vitest";
+import { readSettings } from "../../../server/base/settings.ts";
+import { openDatabase } from "../../../server/platform/database/open.ts";
+import { packZip, zipOf } from "../../support/packs.ts";
+import { spawnServer } from "../../support/process.ts";
+import { createStorage, password, token } from "../../support/site.ts";
+
+async function onSqlite() {
+  const storage = await createStorage();
+  onTestFinished(storage.remove);
+  const env = { CUEBOOK_DATA: storage.env.CUEBOOK_DATA };
+  const journal = join(env.CUEBOOK_DATA, "cuebook.sqlite-wal");
+  return {
+    env,
+    journalSize: () => (existsSync(journal) ? statSync(journal).size : 0),
+    start(more = {}, limits = "") {
+      const server = spawnServer({ ...env, ...more }, limits);
+      onTestFinished(() => server.kill());
+      return server;
+    },
+  };
+}
+
+async function until(condition) {
+  while (!condition()) await pause(1);
+}
+
+test("SIGKILL inside an upload's transaction and among saves loses nothing acknowledged, and leaves nothing half there", async () => {
+  const { start, journalSize, env } = await onSqlite();
+  const first = await start().started;
+  await first.addPack({ name: "kept" });
+  let acknowledged = (await first.publish("busy", "Save 1")).revision;
+  const saving = (async () => {
+    for (let count = 2; count < 2000; count++)
+      acknowledged = (await first.publish("busy", `Save ${count}`)).revision;
+  })().catch(() => undefined);
+  const large = randomBytes(30_000_000);
+  const zip = await packZip({ name: "cut" }, { "large.bin": large });
+  const uploading = first.upload(zip).catch(() => undefined);
+  await until(() => journalSize() > 8_000_000);
+  await first.kill();
+  const [answer] = await Promise.all([uploading, saving]);
+
+  const second = await start().started;
+  const { revision, source } = (await second.api("GET", "/api/articles/busy")).body;
+  expect([revision - acknowledged, source]).toEqual([expect.toBeOneOf([0, 1]), `Save ${revision}`]);
+  expect(await second.html("/articles/busy")).toContain(source);
+  expect((await second.get("/packs/kept/1.0.0/index.html")).status).toBe(200);
+  const there = (await second.get("/api/packs/cut")).status === 200;
+  expect(there || !answer).toBe(true);
+  expect((await second.upload(zip)).status).toBe(there ? 200 : 201);
+  expect(
+    Buffer.from(await (await second.get("/packs/cut/1.0.0/large.bin")).arrayBuffer()).equals(large),
+  ).toBe(true);
+  await second.kill("SIGTERM");
+  const db = await openDatabase(readSettings(env), pino({ level: "silent" }));
+  onTestFinished(() => db.destroy());
+  expect((await sql`pragma integrity_check`.execute(db)).rows).toEqual([{ integrity_check: "ok" }]);
+});
+
+test("SIGKILL during the migrations leaves a database that the next start finishes", async () => {
+  const { start, journalSize } = await onSqlite();
+  const first = start();
+  // The migrator's own two tables are committed first, and then the migrations begin.
+  await until(() => journalSize() > 30_000);
+  await pause(5);
+  await first.kill();
+  expect(first.output()).not.toContain("running at");
+  const second = await start().started;
+  await second.addPack({ name: "after" });
+  expect((await second.publish("after", '<Visual id="after" />')).warnings).toEqual([]);
+});
+
+test("with its disk quota full the server says so, stores nothing, and goes on serving", async () => {
+  const { start } = await onSqlite();
+  const server = await start({ CUEBOOK_LOG: "silent" }, "trap '' XFSZ; ulimit -f 4096").started;
+  await server.publish("before", "Still here.");
+  const tooMuch = {
+    "to spool": packZip({ name: "full" }, { a: randomBytes(5_000_000) }),
+    "to store": packZip({ name: "full" }, { a: Buffer.alloc(9_000_000, "a") }),
+  };
+  for (const [stage, zip] of Object.entries(tooMuch)) {
+    const { status, body } = await server.upload(await zip);
+    expect([status, body.error.code], stage).toEqual([507, "disk-full"]);
+  }
+  expect([(await server.get("/api/packs/full")).status, await server.html("/articles/before")]).toEqual([
+    404,
+    expect.stringContaining("Still here."),
+  ]);
+  await server.kill();
+  const roomy = await start().started;
+  expect((await roomy.upload(await tooMuch["to store"])).status).toBe(201);
+});
+
+test("SIGTERM lets a request under way finish; the log is JSON and holds no secret; metrics count", async () => {
+  const { start } = await onSqlite();
+  const server = await start({ CUEBOOK_LOG: "debug" }).started;
+  await server.anonymous("POST", "/api/session?code=hidden", { email: "a@example.com", password });
+  const metrics = async () => (await server.api("GET", "/api/metrics")).body;
+  expect(await metrics()).toContain('cuebook_requests_total{area="api",status="4xx"} 1');
+
+  const uploading = server.upload(
+    await zipOf({ "index.html": "a", "large.bin": Buffer.alloc(40_000_000) }),
+    "?name=late&version=1.0.0",
+  );
+  await expect.poll(metrics).toContain("cuebook_uploads_waiting 1");
+  const exit = server.kill("SIGTERM");
+  expect([(await uploading).status, await exit]).toEqual([201, [0, null]]);
+  const lines = server
+    .output()
+    .split("\n")
+    .filter((line) => line.startsWith("{"));
+  expect(lines.map((line) => JSON.parse(line))).toContainEqual(
+    expect.objectContaining({ path: "/api/session", status: 401 }),
+  );
+  expect(lines.join()).not.toMatch(new RegExp(`${token}|${password}|hidden`));
+});
