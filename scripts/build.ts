@@ -5,13 +5,13 @@ import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { Assets, Build } from "../server/base/build.ts";
 import { projectPath } from "../server/base/project.ts";
+import { buildExamples } from "./build-examples.ts";
 import { buildKit } from "./build-kit.ts";
 import { buildPortable } from "./build-portable.ts";
-
-const sourceFolders = ["schemas", "migrations", "server", "viewer", "packs/sdk", "scripts"];
+import { sourceFiles, sourceFolders } from "./sources.ts";
 
 async function hashSource(): Promise<string> {
-  const paths = [projectPath("package.json"), projectPath("package-lock.json"), projectPath("tsconfig.json")];
+  const paths = sourceFiles.map((file) => projectPath(file));
   for (const folder of sourceFolders) {
     const entries = await readdir(projectPath(folder), { recursive: true, withFileTypes: true });
     paths.push(
@@ -135,6 +135,7 @@ if (built !== id) {
     buildPrelude(),
     buildServer(),
     buildKit(forBrowsers),
+    buildExamples(),
   ]);
   // Written last, so that a build that is cut off is not taken for a whole one.
   await writeFile(projectPath("dist/build.json"), JSON.stringify({ id, assets, prelude } satisfies Build));

@@ -1,6 +1,6 @@
+import { circle, label, line, number } from "../common/svg.js";
 import { drift } from "./relativity.js";
 import { orbits } from "./scenes.js";
-import { circle, label, line, number } from "./svg.js";
 
 const HIGHEST = 38000;
 const LABELS_AT = 11500;
@@ -12,7 +12,7 @@ function signed(value, decimals = 0) {
   return Number(size) === 0 ? size : (value < 0 ? "−" : "+") + size;
 }
 
-/** @type {(view: import("./scenes.js").View, canvas: import("./svg.js").Canvas) => string} */
+/** @type {(view: import("./scenes.js").View, canvas: import("../common/svg.js").Canvas) => string} */
 export function draw(view, { width, height, colors }) {
   const [left, right, top, bottom] = [42, width - 12, 36, height - 104];
   const x = (/** @type {number} */ km) => left + ((right - left) * km) / HIGHEST;

@@ -1,10 +1,10 @@
 // A slice through the Earth, to scale. World coordinates are kilometres from its centre.
 
+import { circle, fade, label, line, number, tag } from "../common/svg.js";
 import { crossings, distance, LIGHT_SPEED, pseudorange, solve } from "./solver.js";
-import { circle, fade, label, line, number, tag } from "./svg.js";
 
 /** @typedef {import("./scenes.js").View} View */
-/** @typedef {import("./svg.js").Canvas} Canvas */
+/** @typedef {import("../common/svg.js").Canvas} Canvas */
 /** @typedef {ReturnType<typeof arrange>} Picture */
 
 const EARTH = 6371;

@@ -1,8 +1,8 @@
+import { circle, fade, label, line, number, tag } from "../common/svg.js";
 import { clearsWalls, dilution, fixErrors, rangeErrors, STREET_WIDTH, sky } from "./geometry.js";
-import { circle, fade, label, line, number, tag } from "./svg.js";
 
 /** @typedef {import("./scenes.js").View} View */
-/** @typedef {import("./svg.js").Canvas} Canvas */
+/** @typedef {import("../common/svg.js").Canvas} Canvas */
 
 // In metres.
 const WALL_HEIGHT = 15;

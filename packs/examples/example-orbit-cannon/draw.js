@@ -1,7 +1,7 @@
-import { EARTH_RADIUS, momentOf } from "./flight.js";
-import { circle, label, line, number, tag } from "./svg.js";
+import { EARTH_RADIUS, momentOf } from "../common/flight.js";
+import { circle, label, line, number, tag } from "../common/svg.js";
 
-/** @typedef {import("./flight.js").Flight} Flight */
+/** @typedef {import("../common/flight.js").Flight} Flight */
 
 /**
  * @typedef {object} View
@@ -38,7 +38,7 @@ export function camera({ path }, width, height) {
   ];
 }
 
-/** @type {(view: View, canvas: import("./svg.js").Canvas) => string} */
+/** @type {(view: View, canvas: import("../common/svg.js").Canvas) => string} */
 export function draw({ flight, share, earlier }, { width, height, colors }) {
   const place = camera(flight, width, height);
   const trace = (/** @type {Flight["path"]} */ path) =>

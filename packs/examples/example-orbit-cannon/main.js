@@ -1,6 +1,6 @@
+import { aimOf, EARTH_RADIUS, fly, within } from "../common/flight.js";
+import { palettes } from "../common/svg.js";
 import { describe, draw } from "./draw.js";
-import { aimOf, EARTH_RADIUS, fly, within } from "./flight.js";
-import { palettes } from "./svg.js";
 
 const MOST_SHOTS = 12;
 
@@ -10,7 +10,7 @@ const say = (/** @type {object} */ message) => parent.postMessage(message, "*");
 let aim = aimOf();
 let flight = fly(aim.speed, aim.height);
 let share = 0;
-/** @type {import("./flight.js").Flight[]} */
+/** @type {import("../common/flight.js").Flight[]} */
 let earlier = [];
 let colors = palettes.light;
 let reducedMotion = false;

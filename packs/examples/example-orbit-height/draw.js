@@ -1,7 +1,7 @@
-import { momentOf } from "./flight.js";
-import { circle, label, line, number, tag } from "./svg.js";
+import { momentOf } from "../common/flight.js";
+import { circle, label, line, number, tag } from "../common/svg.js";
 
-/** @typedef {import("./flight.js").Flight} Flight */
+/** @typedef {import("../common/flight.js").Flight} Flight */
 
 /** The room on each side of the plot. The slider in index.html keeps the same. */
 const [LEFT, RIGHT] = [62, 14];
@@ -34,7 +34,7 @@ export function axesFor({ path, end }, width, height) {
   return { ceiling, ground, place };
 }
 
-/** @type {(view: {flight: Flight, share: number}, canvas: import("./svg.js").Canvas) => string} */
+/** @type {(view: {flight: Flight, share: number}, canvas: import("../common/svg.js").Canvas) => string} */
 export function draw({ flight, share }, { width, height, colors }) {
   const { ceiling, ground, place } = axesFor(flight, width, height);
   const { path, end } = flight;

@@ -1,6 +1,6 @@
+import { aimOf, fly, momentOf, within } from "../common/flight.js";
+import { number, palettes } from "../common/svg.js";
 import { draw } from "./draw.js";
-import { aimOf, fly, momentOf, within } from "./flight.js";
-import { number, palettes } from "./svg.js";
 
 const svg = /** @type {SVGSVGElement} */ (document.querySelector("svg"));
 const slider = /** @type {HTMLInputElement} */ (document.querySelector("input"));

@@ -28,12 +28,9 @@ export async function loadExamples(given: Site): Promise<void> {
   // The operator's limits are for users' uploads.
   const limits = Object.entries(settingsSchema.parse({})).filter(([name]) => name.startsWith("CUEBOOK_MAX_"));
   const site = { ...given, settings: { ...given.settings, ...Object.fromEntries(limits) } };
-  const entries = await readdir(projectPath("packs/examples"), { withFileTypes: true });
-  for (const folder of [
-    "starter",
-    ...entries.filter((entry) => entry.isDirectory()).map(({ name }) => `examples/${name}`),
-  ]) {
-    await uploadPack(site, operator, await zipFolder(projectPath("packs", folder)), {});
+  const packs = (await readdir(projectPath("dist/examples"))).map((name) => `dist/examples/${name}`);
+  for (const folder of ["packs/starter", ...packs]) {
+    await uploadPack(site, operator, await zipFolder(projectPath(folder)), {});
   }
   const media = new Map<string, string>();
   for (const name of await readdir(projectPath("packs/example-media"))) {
@@ -43,7 +40,8 @@ export async function loadExamples(given: Site): Promise<void> {
     );
   }
   // The home page lists the newest first, and the explainer should lead.
-  const slugs = entries.filter(({ name }) => name.endsWith(".mdx")).map(({ name }) => name.slice(0, -4));
+  const names = await readdir(projectPath("packs/examples"));
+  const slugs = names.filter((name) => name.endsWith(".mdx")).map((name) => name.slice(0, -4));
   for (const slug of [...slugs.filter((one) => one !== "example-gps"), "example-gps"]) {
     if (await findArticle(db, slug)) continue;
     const text = await readFile(projectPath("packs/examples", `${slug}.mdx`), "utf8");

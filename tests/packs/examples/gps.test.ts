@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { BREAK_EVEN, drift } from "../../../packs/examples/example-gps-clocks/relativity.js";
 import { crossings, distance, pseudorange, solve } from "../../../packs/examples/example-gps-fix/solver.js";
@@ -63,11 +62,4 @@ describe("relativity", () => {
     expect(drift(BREAK_EVEN).net).toBeCloseTo(0, 9);
     expect(Math.round(BREAK_EVEN / 100)).toBe(32);
   });
-});
-
-it.each(["player.js", "svg.js"])("the GPS packs have the same %s", (file) => {
-  const [first, ...others] = ["fix", "sky", "clocks"].map((pack) =>
-    readFileSync(new URL(`../../../packs/examples/example-gps-${pack}/${file}`, import.meta.url), "utf8"),
-  );
-  expect(others).toEqual([first, first]);
 });

@@ -1,16 +1,9 @@
 // The snapshots are drawn here by the packs' own code. After a change: npx vitest run tests/packs/examples -u
 
-import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { aimOf, EARTH_RADIUS, fly, GM, momentOf } from "../../../packs/examples/common/flight.js";
+import { label, line, palettes, tag } from "../../../packs/examples/common/svg.js";
 import { camera, draw as drawCannon } from "../../../packs/examples/example-orbit-cannon/draw.js";
-import {
-  aimOf,
-  EARTH_RADIUS,
-  fly,
-  GM,
-  momentOf,
-} from "../../../packs/examples/example-orbit-cannon/flight.js";
-import { label, line, palettes, tag } from "../../../packs/examples/example-orbit-cannon/svg.js";
 import { axesFor, draw as drawHeight } from "../../../packs/examples/example-orbit-height/draw.js";
 
 const start = EARTH_RADIUS + 400;
@@ -52,12 +45,6 @@ it("flies whatever properties it is given", () => {
     const flight = fly(speed, height);
     for (const share of [0, 0.5, 1]) expect(Object.values(momentOf(flight, share))).not.toContain(Number.NaN);
   }
-});
-
-it.each(["flight.js", "svg.js"])("both packs have the same %s", (file) => {
-  const read = (pack: string) =>
-    readFileSync(new URL(`../../../packs/examples/example-orbit-${pack}/${file}`, import.meta.url), "utf8");
-  expect(read("height")).toBe(read("cannon"));
 });
 
 const colors = palettes.light;

@@ -2,11 +2,11 @@
 // screen. After a change to a pack: npx vitest run tests/packs/examples -u
 
 import { expect, it } from "vitest";
+import { circle, label, line, palettes, tag } from "../../../packs/examples/common/svg.js";
 import { draw as drawClocks } from "../../../packs/examples/example-gps-clocks/draw.js";
 import { scenes as clocks } from "../../../packs/examples/example-gps-clocks/scenes.js";
 import { draw as drawFix } from "../../../packs/examples/example-gps-fix/draw.js";
 import { scenes as fix } from "../../../packs/examples/example-gps-fix/scenes.js";
-import { circle, label, line, palettes, tag } from "../../../packs/examples/example-gps-fix/svg.js";
 import { skyPlot, streetMap, survey } from "../../../packs/examples/example-gps-sky/draw.js";
 import { scenes as sky } from "../../../packs/examples/example-gps-sky/scenes.js";
 import * as gasLook from "../../../packs/examples/example-particle-sim/draw.js";

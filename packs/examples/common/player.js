@@ -1,6 +1,6 @@
-// Connects a figure to the page. Packs share no files, so each GPS pack has a copy of this one.
+// Connects a figure to the page.
 
-import { palettes } from "./svg.js";
+import { palettes } from "../common/svg.js";
 
 /** @typedef {Record<string, number>} View Numbers only, so that any two views can be blended. */
 
@@ -17,7 +17,7 @@ const EASING_TIME = 140;
  * Shows the scene that the last cue named, or the first until a cue arrives.
  *
  * @param {Record<string, Scene>} scenes By cue name.
- * @param {(view: any, canvas: import("./svg.js").Canvas) => string} draw
+ * @param {(view: any, canvas: import("../common/svg.js").Canvas) => string} draw
  */
 export function play(scenes, draw) {
   const svg = /** @type {SVGSVGElement} */ (document.querySelector("svg"));

@@ -1,5 +1,4 @@
 // A ball fired level above a round, still, airless Earth, in kilometres and seconds.
-// Packs share no files, so each orbit pack has a copy of this one.
 
 export const EARTH_RADIUS = 6371;
 export const GM = 398600.4418; // km³/s²

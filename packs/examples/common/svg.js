@@ -1,4 +1,4 @@
-// Colours and SVG markup. Packs share no files, so each GPS pack has a copy of this one.
+// Colours and SVG markup.
 
 /** @typedef {typeof palettes.light} Colors */
 /** @typedef {{width: number, height: number, colors: Colors}} Canvas */
