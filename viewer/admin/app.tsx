@@ -2,7 +2,6 @@ import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
 import { Link, Redirect, Route, Switch, useLocation } from "wouter";
 import type { Role, Session } from "../../schemas/accounts.ts";
 import { Brand, ThemeSwitch } from "../components/chrome.tsx";
-import { useApi } from "./api.ts";
 import { ArticleList } from "./articles/list.tsx";
 import { Board } from "./community/board.tsx";
 import { Moderation } from "./community/moderation.tsx";
@@ -11,12 +10,13 @@ import { Join } from "./entry/join.tsx";
 import { SignIn } from "./entry/sign-in.tsx";
 import { Gallery } from "./packs/gallery.tsx";
 import { PackPage } from "./packs/page.tsx";
+import { useApi } from "./parts/api.ts";
 import { Loaded, Loading } from "./parts/loaded.tsx";
 import { Page } from "./parts/page.tsx";
+import { UserContext, useUser } from "./parts/session.ts";
 import { Account } from "./people/account.tsx";
 import { AuditLog } from "./people/audit.tsx";
 import { People } from "./people/people.tsx";
-import { UserContext, useUser } from "./session.ts";
 
 interface Section {
   path: string;

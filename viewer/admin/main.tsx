@@ -3,8 +3,8 @@ import { createRoot } from "react-dom/client";
 import { Router } from "wouter";
 import { config } from "zod";
 import { enableThemeSwitch } from "../page/theme.ts";
-import { queries } from "./api.ts";
 import { App } from "./app.tsx";
+import { queries } from "./parts/api.ts";
 
 // zod would otherwise try `new Function`, which the page's policy reports as a violation.
 config({ jitless: true });

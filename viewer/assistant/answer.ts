@@ -1,8 +1,8 @@
 /** One answer, drawn as it arrives. */
 import type { AnswerEvent, Source } from "../../schemas/assistant.ts";
-import { aside, element, fill } from "../community/elements.ts";
-import { toSafeHtml } from "../community/markdown.ts";
-import { reveal } from "../community/page-text.ts";
+import { aside, element, fill } from "../panels/elements.ts";
+import { toSafeHtml } from "../panels/markdown.ts";
+import { reveal } from "../panels/page-text.ts";
 
 export interface AnswerView {
   view: HTMLElement;

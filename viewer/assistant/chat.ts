@@ -1,10 +1,9 @@
 /** The panel in which a reader questions the article. The conversation lasts as long as the page. */
 import type { Question } from "../../schemas/assistant.ts";
-import type { Visit } from "../community/dock.ts";
-import { aside, button, element, fill, problem } from "../community/elements.ts";
-import { highlight, quoteOf, readerPosition } from "../community/page-text.ts";
-import { createPanel } from "../community/panel.ts";
-import { Refused, send } from "../community/requests.ts";
+import { aside, button, element, fill, problem } from "../panels/elements.ts";
+import { highlight, quoteOf, readerPosition } from "../panels/page-text.ts";
+import { createPanel, type Visit } from "../panels/panel.ts";
+import { Refused, send } from "../panels/requests.ts";
 import { createAnswerView } from "./answer.ts";
 import { readEvents } from "./events.ts";
 

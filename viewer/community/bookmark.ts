@@ -1,9 +1,8 @@
 /** Puts the article on the reading list, at the place that the reader has reached. */
-import type { Visit } from "./dock.ts";
-import { aside, element, fill, form, problem, signInLink } from "./elements.ts";
-import { readerPosition } from "./page-text.ts";
-import { createPanel, type Panel } from "./panel.ts";
-import { call, Refused } from "./requests.ts";
+import { aside, element, fill, form, problem, signInLink } from "../panels/elements.ts";
+import { readerPosition } from "../panels/page-text.ts";
+import { createPanel, type Panel, type Visit } from "../panels/panel.ts";
+import { call, Refused } from "../panels/requests.ts";
 
 let panel: Panel | undefined;
 

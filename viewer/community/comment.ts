@@ -1,9 +1,9 @@
 /** One comment, with what its reader may do to it. */
 import type { Comment, Community, Place } from "../../schemas/community.ts";
-import { aside, button, type Child, element, fill, form } from "./elements.ts";
-import { reveal } from "./page-text.ts";
+import { aside, button, type Child, element, fill, form } from "../panels/elements.ts";
+import { reveal } from "../panels/page-text.ts";
+import { call } from "../panels/requests.ts";
 import { reactionBar } from "./reaction-bar.ts";
-import { call } from "./requests.ts";
 
 export interface Discussion {
   slug: string;

@@ -1,9 +1,9 @@
 /** The form that starts a thread, on the article, the selected passage or a widget. */
 import type { Comment, Community, Target } from "../../schemas/community.ts";
+import { aside, element, fill, form } from "../panels/elements.ts";
+import { quoteOf } from "../panels/page-text.ts";
+import { call } from "../panels/requests.ts";
 import { type Discussion, textBox } from "./comment.ts";
-import { aside, element, fill, form } from "./elements.ts";
-import { quoteOf } from "./page-text.ts";
-import { call } from "./requests.ts";
 
 export interface Composer {
   view: HTMLElement;

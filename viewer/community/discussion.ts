@@ -1,14 +1,13 @@
 /** The discussion panel: reactions, a form, and the threads. */
 import type { Comment, CommentList, Community } from "../../schemas/community.ts";
+import { aside, button, element, fill, problem, signInLink } from "../panels/elements.ts";
+import { createFinder, highlight } from "../panels/page-text.ts";
+import { createPanel, type Panel, type Visit } from "../panels/panel.ts";
+import { call } from "../panels/requests.ts";
 import { commentView, type Discussion } from "./comment.ts";
 import { type Composer, createComposer } from "./composer.ts";
-import type { Visit } from "./dock.ts";
-import { aside, button, element, fill, problem, signInLink } from "./elements.ts";
 import { ownData } from "./own-data.ts";
-import { createFinder, highlight } from "./page-text.ts";
-import { createPanel, type Panel } from "./panel.ts";
 import { reactionBar } from "./reaction-bar.ts";
-import { call } from "./requests.ts";
 
 /** Deeper replies are not indented further. */
 const deepest = 3;

@@ -1,6 +1,6 @@
-import { aside, element, fill, form } from "./elements.ts";
+import { aside, element, fill, form } from "../panels/elements.ts";
+import { call } from "../panels/requests.ts";
 import { forgetLocally } from "./forget-locally.ts";
-import { call } from "./requests.ts";
 
 /** Export and erasure for a reader with no account. The others have theirs on the account page. */
 export function ownData(signedIn: boolean): HTMLElement {

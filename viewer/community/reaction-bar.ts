@@ -1,6 +1,6 @@
 import type { ReactionKind, Reactions } from "../../schemas/community.ts";
-import { button, element, problem } from "./elements.ts";
-import { call } from "./requests.ts";
+import { button, element, problem } from "../panels/elements.ts";
+import { call } from "../panels/requests.ts";
 
 const labels: Record<ReactionKind, string> = {
   like: "Like",

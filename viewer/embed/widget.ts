@@ -1,6 +1,6 @@
 /** The one script of a page that shows one widget in another site's frame. It keeps and records nothing. */
 import { startArticle } from "../page/article.ts";
-import { sourceUrl } from "../page/source.ts";
+import { sourceUrl } from "../page/sharing/source.ts";
 
 const article = document.querySelector<HTMLElement>("article");
 

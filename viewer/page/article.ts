@@ -1,12 +1,12 @@
 /** Brings an article's page to life, wherever that page is. */
 import { createStage, type Stage } from "../stage/stage.ts";
 import type { VisualOptions } from "../stage/visual.ts";
-import { creditCopies } from "./copying.ts";
-import { enableLinks } from "./links.ts";
-import { type MemoryOptions, openMemory } from "./memory.ts";
-import { keepPackState, recallState } from "./pack-state.ts";
-import { sourceUrl } from "./source.ts";
-import { enableStateTools, takeLinkedState } from "./state-tools.ts";
+import { type MemoryOptions, openMemory } from "./memory/memory.ts";
+import { keepPackState, recallState } from "./memory/pack-state.ts";
+import { creditCopies } from "./sharing/copying.ts";
+import { enableLinks } from "./sharing/links.ts";
+import { sourceUrl } from "./sharing/source.ts";
+import { enableStateTools, takeLinkedState } from "./sharing/state-tools.ts";
 
 /** `where` says where the reader's state is kept. The print view starts from the initial state, or a link's. */
 export async function startArticle(

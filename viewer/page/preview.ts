@@ -2,7 +2,7 @@
 import { Idiomorph } from "idiomorph";
 import { createStage } from "../stage/stage.ts";
 import type { Traffic } from "../stage/visual.ts";
-import { openMemory } from "./memory.ts";
+import { openMemory } from "./memory/memory.ts";
 import { startReactive } from "./reactive/start.ts";
 import { enableThemeSwitch } from "./theme.ts";
 

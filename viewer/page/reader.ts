@@ -1,7 +1,8 @@
 /** The one script of a reader's page. */
-import { addDock } from "../community/dock.ts";
+
 import { startArticle } from "./article.ts";
-import { recordStatements } from "./statements.ts";
+import { addDock } from "./dock.ts";
+import { recordStatements } from "./statements/record.ts";
 import { enableThemeSwitch } from "./theme.ts";
 
 const article = document.querySelector<HTMLElement>("article[data-slug]");

@@ -1,6 +1,6 @@
 /** What the assistant knows of an article. */
 import type { Question } from "../../../schemas/assistant.ts";
-import { squash } from "../../../viewer/community/quotes.ts";
+import { squash } from "../../../viewer/panels/quotes.ts";
 import type { Site } from "../../app/open.ts";
 import type { LiveArticle } from "../../core/articles/live.ts";
 import type { Passage } from "../../formats/passages/passages.ts";

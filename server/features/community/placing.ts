@@ -1,6 +1,6 @@
 /** Finds, in the live revision, what a comment was written about. */
 import type { Place, Target } from "../../../schemas/community.ts";
-import { findQuote, type Quote, squash } from "../../../viewer/community/quotes.ts";
+import { findQuote, type Quote, squash } from "../../../viewer/panels/quotes.ts";
 import { findWidget, type NamedWidget } from "../../core/articles/widgets.ts";
 import type { Passage } from "../../formats/passages/passages.ts";
 

@@ -1,7 +1,7 @@
 /** The rules that comments and feature requests share. */
 import type { MiddlewareHandler } from "hono";
 import type { Post } from "../../../schemas/community.ts";
-import { toSafeHtml } from "../../../viewer/community/markdown.ts";
+import { toSafeHtml } from "../../../viewer/panels/markdown.ts";
 import type { Site } from "../../app/open.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { type Actor, holds, userOf } from "../../core/accounts/actor.ts";

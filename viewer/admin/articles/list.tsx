@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from "react";
 import { Link, useLocation } from "wouter";
 import type { ArticleSummary } from "../../../schemas/articles.ts";
-import { api, usePaged } from "../api.ts";
+import { api, usePaged } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
 import { Field, Form, Search } from "../parts/form.tsx";
 import { toKebab } from "../parts/kebab.ts";
 import { List } from "../parts/loaded.tsx";
 import { Page, When } from "../parts/page.tsx";
-import { Standing } from "./standing.tsx";
+import { Standing } from "../parts/standing.tsx";
 
 export function ArticleList(): ReactNode {
   const [search, setSearch] = useState("");

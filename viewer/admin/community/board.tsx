@@ -1,12 +1,12 @@
 import { type ReactNode, useId, useState } from "react";
 import type { FeatureRequest, RequestStatus } from "../../../schemas/community.ts";
-import { api, usePaged } from "../api.ts";
+import { api, usePaged } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton, DialogButton } from "../parts/dialog.tsx";
 import { Field, Form, useAction } from "../parts/form.tsx";
 import { List } from "../parts/loaded.tsx";
 import { Badge, Page } from "../parts/page.tsx";
-import { useUser } from "../session.ts";
+import { useUser } from "../parts/session.ts";
 import { Filter, Words } from "./parts.tsx";
 
 const statuses: Record<RequestStatus, string> = {

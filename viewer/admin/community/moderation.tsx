@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { Ban, Review } from "../../../schemas/community.ts";
-import { api, usePaged } from "../api.ts";
+import { api, usePaged } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
 import { Check, Field, Form } from "../parts/form.tsx";
 import { List } from "../parts/loaded.tsx";

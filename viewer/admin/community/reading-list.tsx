@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { Bookmark } from "../../../schemas/community.ts";
-import { api, usePaged } from "../api.ts";
+import { api, usePaged } from "../parts/api.ts";
 import { List } from "../parts/loaded.tsx";
 import { Page, When } from "../parts/page.tsx";
 import { ActionButton, Filter } from "./parts.tsx";

@@ -3,8 +3,8 @@ import { type ReactNode, useEffect, useState } from "react";
 import { useHashLocation } from "wouter/use-hash-location";
 import type { DevState } from "../../../schemas/dev.ts";
 import { Brand, ThemeSwitch } from "../../components/chrome.tsx";
-import { Workbench } from "../packs/workbench.tsx";
 import { Diagnostics } from "../parts/diagnostics.tsx";
+import { Workbench } from "../parts/packs/workbench.tsx";
 import { Page } from "../parts/page.tsx";
 import { ArticlePreview } from "./preview.tsx";
 

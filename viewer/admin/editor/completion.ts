@@ -4,8 +4,8 @@ import { z } from "zod";
 import type { Preview } from "../../../schemas/articles.ts";
 import { definitions } from "../../../schemas/components.ts";
 import type { Pack, PackSummary } from "../../../schemas/packs.ts";
-import { fetchApi } from "../api.ts";
-import { namesOf } from "../packs/snippet.ts";
+import { fetchApi } from "../parts/api.ts";
+import { namesOf } from "../parts/packs/snippet.ts";
 
 const shapes: Record<string, z.ZodObject | undefined> = Object.fromEntries(
   Object.entries(definitions).map(([name, { schema }]) => [name, schema]),

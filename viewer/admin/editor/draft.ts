@@ -2,7 +2,7 @@
 import { ChangeSet, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { Article, RevisionStatus } from "../../../schemas/articles.ts";
-import { type ApiError, api } from "../api.ts";
+import { type ApiError, api } from "../parts/api.ts";
 import { changesBetween, combine, normalise } from "./changes.ts";
 import type { LocalDrafts } from "./local-draft.ts";
 

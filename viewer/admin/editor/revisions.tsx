@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { Article, RevisionSummary } from "../../../schemas/articles.ts";
-import { useApi, usePaged } from "../api.ts";
+import { useApi, usePaged } from "../parts/api.ts";
 import { Form } from "../parts/form.tsx";
 import { List, Loaded } from "../parts/loaded.tsx";
 import { Badge, When } from "../parts/page.tsx";

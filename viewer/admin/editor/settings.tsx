@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import type { Article, ChangeArticle } from "../../../schemas/articles.ts";
-import { api } from "../api.ts";
+import { api } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton } from "../parts/dialog.tsx";
 import { Check, Field, Form, useAction } from "../parts/form.tsx";

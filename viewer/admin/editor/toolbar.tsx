@@ -1,9 +1,9 @@
 import type { EditorView } from "@codemirror/view";
 import type { ReactNode } from "react";
-import { Standing } from "../articles/standing.tsx";
-import { PackCards } from "../packs/cards.tsx";
-import { visualSnippet } from "../packs/snippet.ts";
 import { DialogButton } from "../parts/dialog.tsx";
+import { PackCards } from "../parts/packs/cards.tsx";
+import { visualSnippet } from "../parts/packs/snippet.ts";
+import { Standing } from "../parts/standing.tsx";
 import type { Draft, DraftState } from "./draft.ts";
 import { Revisions } from "./revisions.tsx";
 import { ArticleSettings } from "./settings.tsx";

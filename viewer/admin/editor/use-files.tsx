@@ -3,7 +3,7 @@ import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { type ReactNode, useRef, useState } from "react";
 import type { Media } from "../../../schemas/media.ts";
-import { upload } from "../api.ts";
+import { upload } from "../parts/api.ts";
 import { Dialog } from "../parts/dialog.tsx";
 import { insertBlock } from "./source.ts";
 

@@ -3,7 +3,7 @@ import { type RefObject, useCallback, useEffect, useRef, useState } from "react"
 import type { Preview } from "../../../schemas/articles.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { PreviewPage } from "../../page/preview.ts";
-import { api } from "../api.ts";
+import { api } from "../parts/api.ts";
 import { showDiagnostics } from "./source.ts";
 
 export interface Previewing {

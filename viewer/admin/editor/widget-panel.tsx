@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import type { Pack, Placement } from "../../../schemas/packs.ts";
 import { evaluate } from "../../stage/state/evaluate.ts";
 import { parseExpression } from "../../stage/state/parse.ts";
-import { useApi } from "../api.ts";
+import { useApi } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
 import { Field, Form } from "../parts/form.tsx";
-import { PropertyPanel } from "../properties/panel.tsx";
+import { PropertyPanel } from "../parts/properties/panel.tsx";
 import { type WrittenVisual, writeEntry } from "./visual-tag.ts";
 
 interface WidgetPanelProps {

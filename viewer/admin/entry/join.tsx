@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Link } from "../../../schemas/accounts.ts";
-import { api } from "../api.ts";
+import { api } from "../parts/api.ts";
 import { Field, Form, NewPassword } from "../parts/form.tsx";
 import { Loaded } from "../parts/loaded.tsx";
 import { Page } from "../parts/page.tsx";

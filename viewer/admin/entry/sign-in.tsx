@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { Session } from "../../../schemas/accounts.ts";
-import { api } from "../api.ts";
+import { api } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { Field, Form, NewPassword, useAction } from "../parts/form.tsx";
 import { Page } from "../parts/page.tsx";

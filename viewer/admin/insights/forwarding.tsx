@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Outbox } from "../../../schemas/statements.ts";
-import { api, useApi } from "../api.ts";
+import { api, useApi } from "../parts/api.ts";
 import { Form } from "../parts/form.tsx";
 import { Panel, When } from "../parts/page.tsx";
 

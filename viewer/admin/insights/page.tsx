@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { useParams } from "wouter";
 import type { Insights } from "../../../schemas/statements.ts";
-import { api, useApi } from "../api.ts";
+import { api, useApi } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { Check, useAction } from "../parts/form.tsx";
 import { Loaded } from "../parts/loaded.tsx";
 import { Page, Panel } from "../parts/page.tsx";
-import { useUser } from "../session.ts";
+import { useUser } from "../parts/session.ts";
 import { DaysChart, DepthChart, ScoreChart, UseChart } from "./charts.tsx";
 import { Forwarding } from "./forwarding.tsx";
 

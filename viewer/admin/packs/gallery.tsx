@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { PackCards } from "../parts/packs/cards.tsx";
 import { Page } from "../parts/page.tsx";
-import { useUser } from "../session.ts";
-import { PackCards } from "./cards.tsx";
+import { useUser } from "../parts/session.ts";
 import { PackUpload } from "./upload.tsx";
 
 export function Gallery(): ReactNode {

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { useParams } from "wouter";
 import type { Pack, PackUsage, PackVersion, VersionDetail } from "../../../schemas/packs.ts";
-import { useApi } from "../api.ts";
+import { useApi } from "../parts/api.ts";
 import { Copyable } from "../parts/copyable.tsx";
 import { Loaded } from "../parts/loaded.tsx";
+import { usageSnippet } from "../parts/packs/snippet.ts";
+import { Workbench } from "../parts/packs/workbench.tsx";
 import { inBytes, Page, Panel } from "../parts/page.tsx";
-import { useUser } from "../session.ts";
-import { usageSnippet } from "./snippet.ts";
+import { useUser } from "../parts/session.ts";
 import { Owners, UsedBy } from "./usage.tsx";
 import { Grants, Versions } from "./versions.tsx";
-import { Workbench } from "./workbench.tsx";
 
 export function PackPage(): ReactNode {
   const { name = "", version } = useParams();

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import type { UploadResult } from "../../../schemas/packs.ts";
-import { ApiError, upload } from "../api.ts";
+import { ApiError, upload } from "../parts/api.ts";
 import { Diagnostics, Problem } from "../parts/diagnostics.tsx";
 import { Field, Form, useAction } from "../parts/form.tsx";
 import { toKebab } from "../parts/kebab.ts";

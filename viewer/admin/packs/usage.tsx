@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { PackUsage } from "../../../schemas/packs.ts";
-import { api } from "../api.ts";
+import { api } from "../parts/api.ts";
 import { ConfirmButton, DialogButton } from "../parts/dialog.tsx";
 import { Field, Form } from "../parts/form.tsx";
 import { Panel } from "../parts/page.tsx";

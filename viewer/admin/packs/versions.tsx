@@ -2,12 +2,12 @@ import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import type { Feature } from "../../../schemas/manifest.ts";
 import type { Pack, PackVersion } from "../../../schemas/packs.ts";
-import { api } from "../api.ts";
+import { api } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton } from "../parts/dialog.tsx";
 import { Check, Form, useAction } from "../parts/form.tsx";
 import { Badge, Panel, When } from "../parts/page.tsx";
-import { useUser } from "../session.ts";
+import { useUser } from "../parts/session.ts";
 
 export function Versions({
   pack,

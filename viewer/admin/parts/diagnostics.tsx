@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import { ApiError } from "../api.ts";
+import { ApiError } from "./api.ts";
 import { Badge } from "./page.tsx";
 
 export function Diagnostics({

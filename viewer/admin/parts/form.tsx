@@ -1,6 +1,6 @@
 import { type UseMutationResult, useMutation } from "@tanstack/react-query";
 import { type ComponentProps, type ReactNode, useId } from "react";
-import { queries } from "../api.ts";
+import { queries } from "./api.ts";
 import { Problem } from "./diagnostics.tsx";
 
 /** A write. When it is done, whatever is on screen is fetched again. */

@@ -1,6 +1,6 @@
 /** The loading, error and empty states that every screen shares. */
 import type { ReactNode } from "react";
-import type { Paged } from "../api.ts";
+import type { Paged } from "./api.ts";
 
 export function Loading(): ReactNode {
   return (

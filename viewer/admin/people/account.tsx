@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from "react";
 import type { Token } from "../../../schemas/accounts.ts";
-import { api, usePaged } from "../api.ts";
-import { OwnData } from "../community/own-data.tsx";
+import { api, usePaged } from "../parts/api.ts";
 import { Copyable } from "../parts/copyable.tsx";
 import { ConfirmButton } from "../parts/dialog.tsx";
 import { Field, Form, NewPassword } from "../parts/form.tsx";
 import { List } from "../parts/loaded.tsx";
 import { Page, Panel, When } from "../parts/page.tsx";
-import { roleNames, useUser } from "../session.ts";
+import { roleNames, useUser } from "../parts/session.ts";
+import { OwnData } from "./own-data.tsx";
 
 export function Account(): ReactNode {
   const { name, email, roles } = useUser();

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { AuditEntry } from "../../../schemas/accounts.ts";
-import { usePaged } from "../api.ts";
+import { usePaged } from "../parts/api.ts";
 import { List } from "../parts/loaded.tsx";
 import { Badge, Page, When } from "../parts/page.tsx";
 

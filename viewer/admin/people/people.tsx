@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from "react";
 import type { Link, Role, User } from "../../../schemas/accounts.ts";
-import { api, useApi, usePaged } from "../api.ts";
+import { api, useApi, usePaged } from "../parts/api.ts";
 import { Copyable } from "../parts/copyable.tsx";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton, DialogButton } from "../parts/dialog.tsx";
 import { Check, Field, Form, Search, useAction } from "../parts/form.tsx";
 import { List } from "../parts/loaded.tsx";
 import { Badge, Page, Panel, When } from "../parts/page.tsx";
-import { roleNames } from "../session.ts";
+import { roleNames } from "../parts/session.ts";
 
 export function People(): ReactNode {
   const [search, setSearch] = useState("");

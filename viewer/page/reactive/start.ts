@@ -3,7 +3,7 @@ import type { PageModel } from "../../components/scope.ts";
 import type { Stage } from "../../stage/stage.ts";
 import { isRecord, toText } from "../../stage/state/expression.ts";
 import type { Traffic } from "../../stage/visual.ts";
-import type { Memory } from "../memory.ts";
+import type { Memory } from "../memory/memory.ts";
 import { bindOn, longestChain, loopMessage } from "./actions.ts";
 import { bindButton, bindForm, bindTabs } from "./containers.ts";
 import { createStateCues } from "./cues.ts";

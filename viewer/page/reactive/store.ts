@@ -3,7 +3,7 @@ import { batch, computed, type ReadonlySignal, type Signal, signal } from "@prea
 import { mostSize, sizeOf } from "../../stage/state/evaluate.ts";
 import { type Expression, isSame, type Lookup, member } from "../../stage/state/expression.ts";
 import { attempt, fits, type Model, refit, withValue } from "../../stage/state/model.ts";
-import type { Memory } from "../memory.ts";
+import type { Memory } from "../memory/memory.ts";
 
 /** Who made a change. A `reader`'s is remembered; one that follows from `scroll` is worked out again instead. */
 export type Cause = "reader" | "scroll" | "server" | "elsewhere";

@@ -1,15 +1,9 @@
 /** The buttons in the corner of an article. What they open is loaded on the first press. */
 
-export interface Visit {
-  slug: string;
-  /** What the reader had selected when they reached for the button. */
-  selection?: Range;
-}
-
 const panels = {
-  Discuss: () => import("./discussion.ts"),
+  Discuss: () => import("../community/discussion.ts"),
   Ask: () => import("../assistant/chat.ts"),
-  Bookmark: () => import("./bookmark.ts"),
+  Bookmark: () => import("../community/bookmark.ts"),
 };
 
 export function addDock(slug: string): void {

@@ -1,7 +1,7 @@
 /** Keeps each pack's saved state in the reader's memory, and gives it back. */
-import type { ToPack } from "../../schemas/messages.ts";
-import type { Stage } from "../stage/stage.ts";
-import type { StagedVisual, Traffic } from "../stage/visual.ts";
+import type { ToPack } from "../../../schemas/messages.ts";
+import type { Stage } from "../../stage/stage.ts";
+import type { StagedVisual, Traffic } from "../../stage/visual.ts";
 import type { Memory } from "./memory.ts";
 
 interface Saved {

@@ -1,5 +1,5 @@
 /** Gets reports to the server. Each is kept in storage, under an ID, until the server has answered for it. */
-import type { Receipt } from "../../schemas/statements.ts";
+import type { Receipt } from "../../../schemas/statements.ts";
 
 interface Pending {
   id: string;

@@ -1,6 +1,13 @@
 /** A sheet beside the article, or below it on a phone. The article can still be read and scrolled. */
 import { button, element } from "./elements.ts";
 
+/** What a panel's `open` is given. */
+export interface Visit {
+  slug: string;
+  /** What the reader had selected when they reached for the button. */
+  selection?: Range;
+}
+
 export interface Panel {
   dialog: HTMLDialogElement;
   body: HTMLElement;

@@ -1,12 +1,12 @@
 /** A pack on the real stage, with a button for each thing that an article can tell it. */
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { declaredIn, fieldsOf, type Manifest } from "../../../schemas/manifest.ts";
-import type { Placement } from "../../../schemas/packs.ts";
-import { frameBox, toConfig } from "../../stage/placing.ts";
-import { currentTheme } from "../../stage/surroundings.ts";
-import { type StagedVisual, stageVisual } from "../../stage/visual.ts";
-import { Check } from "../parts/form.tsx";
-import { Panel } from "../parts/page.tsx";
+import { declaredIn, fieldsOf, type Manifest } from "../../../../schemas/manifest.ts";
+import type { Placement } from "../../../../schemas/packs.ts";
+import { frameBox, toConfig } from "../../../stage/placing.ts";
+import { currentTheme } from "../../../stage/surroundings.ts";
+import { type StagedVisual, stageVisual } from "../../../stage/visual.ts";
+import { Check } from "../form.tsx";
+import { Panel } from "../page.tsx";
 import { PropertyPanel } from "../properties/panel.tsx";
 import { MessageLog, useMessageLog } from "./message-log.tsx";
 import { namesOf } from "./snippet.ts";

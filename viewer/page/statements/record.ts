@@ -1,6 +1,6 @@
 /** Notices what the reader does. The server names the actor and the object itself. */
 
-import type { Traffic } from "../stage/visual.ts";
+import type { Traffic } from "../../stage/visual.ts";
 import { createReporter } from "./reporter.ts";
 
 const widgets = '[id^="ww_"]';

@@ -1,7 +1,7 @@
 /** A form made from a manifest's properties, for the editor and the workbench. */
 import { type ReactNode, useId } from "react";
-import type { Property } from "../../../schemas/manifest.ts";
-import { isHidden, propertyProblem } from "../../components/properties.ts";
+import type { Property } from "../../../../schemas/manifest.ts";
+import { isHidden, propertyProblem } from "../../../components/properties.ts";
 import { PropertyInput, wordsOf } from "./input.tsx";
 
 interface PanelProps {

@@ -1,6 +1,7 @@
 /** The reader's two ways to handle their state: reset it, or copy a link that reproduces it. */
+
+import type { Memory } from "../memory/memory.ts";
 import { copyText } from "./links.ts";
-import type { Memory } from "./memory.ts";
 
 /** In the fragment, state reaches no server. It is taken out again, so that a reload keeps later changes. */
 export function takeLinkedState(): Record<string, unknown> | undefined {

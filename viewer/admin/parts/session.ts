@@ -1,5 +1,5 @@
 import { createContext, useContext } from "react";
-import type { Role, User } from "../../schemas/accounts.ts";
+import type { Role, User } from "../../../schemas/accounts.ts";
 
 export const UserContext = createContext<User>({ id: "", name: "", email: "", roles: [] });
 

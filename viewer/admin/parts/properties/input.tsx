@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from "react";
-import type { Property } from "../../../schemas/manifest.ts";
-import type { Media } from "../../../schemas/media.ts";
-import { choicesOf, limitsOf } from "../../components/properties.ts";
-import { inLanguage } from "../../stage/props.ts";
-import { isRecord } from "../../stage/state/expression.ts";
+import type { Property } from "../../../../schemas/manifest.ts";
+import type { Media } from "../../../../schemas/media.ts";
+import { choicesOf, limitsOf } from "../../../components/properties.ts";
+import { inLanguage } from "../../../stage/props.ts";
+import { isRecord } from "../../../stage/state/expression.ts";
 import { upload } from "../api.ts";
-import { Problem } from "../parts/diagnostics.tsx";
-import { useAction } from "../parts/form.tsx";
+import { Problem } from "../diagnostics.tsx";
+import { useAction } from "../form.tsx";
 
 /** A manifest's text in the author's own language. */
 export function wordsOf(text: Property["label"]): string | undefined {

@@ -1,6 +1,6 @@
 /** A reader's state in one article: kept in this browser, shared by its tabs, and sent to their account if any. */
-import type { Entries, ReaderState } from "../../schemas/state.ts";
-import { mergeEntries } from "../stage/state/entries.ts";
+import type { Entries, ReaderState } from "../../../schemas/state.ts";
+import { mergeEntries } from "../../stage/state/entries.ts";
 
 export interface Memory {
   get(key: string): unknown;

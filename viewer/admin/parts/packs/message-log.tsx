@@ -1,6 +1,6 @@
 // biome-ignore-all lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard.
 import { type ReactNode, type RefObject, useEffect, useState } from "react";
-import type { Traffic } from "../../stage/visual.ts";
+import type { Traffic } from "../../../stage/visual.ts";
 
 interface Entry {
   id: number;

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Article } from "../../../schemas/articles.ts";
-import { Badge } from "../parts/page.tsx";
+import { Badge } from "./page.tsx";
 
 /** Who can see an article, and whether that is its newest text. */
 export function Standing({

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
-import type { PackSummary } from "../../../schemas/packs.ts";
+import type { PackSummary } from "../../../../schemas/packs.ts";
 import { usePaged } from "../api.ts";
-import { Search } from "../parts/form.tsx";
-import { List } from "../parts/loaded.tsx";
+import { Search } from "../form.tsx";
+import { List } from "../loaded.tsx";
 
 /** The searchable grid of packs. `control` gives the link or button that a whole card stands for. */
 export function PackCards({ control }: { control(pack: PackSummary, title: string): ReactNode }): ReactNode {

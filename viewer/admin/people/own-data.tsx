@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { forgetLocally } from "../../community/forget-locally.ts";
-import { api } from "../api.ts";
+import { api } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
 import { Check, Form } from "../parts/form.tsx";
 import { Panel } from "../parts/page.tsx";

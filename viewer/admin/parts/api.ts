@@ -1,6 +1,6 @@
 /** The dashboard's client of the public API. */
 import { QueryClient, type UseQueryResult, useInfiniteQuery, useQuery } from "@tanstack/react-query";
-import type { Diagnostic, RefusalBody } from "../../schemas/diagnostic.ts";
+import type { Diagnostic, RefusalBody } from "../../../schemas/diagnostic.ts";
 
 /** A refusal, or with status 0 no answer at all. */
 export class ApiError extends Error {

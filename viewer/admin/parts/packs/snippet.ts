@@ -1,4 +1,4 @@
-import { declaredIn, type Manifest } from "../../../schemas/manifest.ts";
+import { declaredIn, type Manifest } from "../../../../schemas/manifest.ts";
 
 export function namesOf(items: Manifest["cues"] = []): string[] {
   return declaredIn(items).map(({ name }) => name);
