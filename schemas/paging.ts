@@ -8,6 +8,5 @@ export const pagingSchema = z.object({
     .describe("Where the previous page ended; `more` holds the whole URL."),
   limit: z.coerce.number().int().min(1).max(500).default(50),
 });
-export type Paging = z.infer<typeof pagingSchema>;
 
 export const moreSchema = z.string().describe("The path of the next page, or an empty string on the last.");

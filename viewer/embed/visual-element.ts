@@ -1,12 +1,10 @@
 import type { Placement } from "../../schemas/packs.ts";
+import { make } from "../stage/make.ts";
 import { frameBox, toConfig } from "../stage/placing.ts";
 import { fetchPlacement } from "../stage/shared.ts";
 import { StagedElement } from "./staged-element.ts";
 
 const home = new URL(import.meta.url).origin;
-
-const make = (tag: string, properties: object): HTMLElement =>
-  Object.assign(document.createElement(tag), properties);
 
 export class VisualElement extends StagedElement {
   static observedAttributes = ["id", "pack", "version", "host", "height", "props", "catch-up"];

@@ -6,6 +6,7 @@ export function printArticle(stage: Stage, article: HTMLElement, source: string)
   return settleForPrint(stage, () => finishForPaper(article, source));
 }
 
+/** Importing the stage's own would split it into a chunk, which is one more request for every reader. */
 function make<Name extends keyof HTMLElementTagNameMap>(
   name: Name,
   properties: Partial<HTMLElementTagNameMap[Name]>,

@@ -1,11 +1,9 @@
+import { make } from "./make.ts";
+
 /** A pack cannot open another site, so the reader is shown the address and decides. The page stays usable. */
 export function offerLink(box: Element, url: string): void {
   // Only in answer to a click or key press, which counts for the frame's ancestors too.
   if (navigator.userActivation?.isActive === false || box.querySelector("dialog")) return;
-  const make = <Name extends keyof HTMLElementTagNameMap>(
-    name: Name,
-    properties: Partial<HTMLElementTagNameMap[Name]>,
-  ) => Object.assign(document.createElement(name), properties);
   const { href } = Object.assign(new URL(url), { username: "", password: "" });
   const dialog = make("dialog", { className: "cb-offer", ariaLabel: "Open a link" });
   const close = (): void => dialog.remove();

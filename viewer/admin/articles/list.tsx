@@ -5,7 +5,7 @@ import { api, usePaged } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
 import { Field, Form, Search } from "../parts/form.tsx";
 import { toKebab } from "../parts/kebab.ts";
-import { List } from "../parts/loaded.tsx";
+import { Rows } from "../parts/loaded.tsx";
 import { Page, When } from "../parts/page.tsx";
 import { Standing } from "../parts/standing.tsx";
 
@@ -19,34 +19,30 @@ export function ArticleList(): ReactNode {
   return (
     <Page title="Articles" actions={create}>
       <Search label="Find an article" value={search} onChange={setSearch} />
-      <List
+      <Rows
         query={usePaged<ArticleSummary>(`/articles?q=${encodeURIComponent(search)}`, "articles")}
         empty={search ? "No article matches." : "There are no articles yet. Start one with New article."}
       >
-        {(articles) => (
-          <ul className="cb-rows">
-            {articles.map((article) => (
-              <li key={article.slug}>
-                <div>
-                  <Link href={`/articles/${article.slug}`} className="cb-name">
-                    {article.title}
-                  </Link>{" "}
-                  <Standing {...article} />
-                  <small>
-                    {article.slug} · {article.savedBy} · <When at={article.updatedAt} />
-                  </small>
-                </div>
-                {article.liveRevision && (
-                  <div className="cb-row">
-                    <Link href={`/articles/${article.slug}/insights`}>Insights</Link>
-                    <a href={`/articles/${article.slug}`}>Read</a>
-                  </div>
-                )}
-              </li>
-            ))}
-          </ul>
+        {(article) => (
+          <li key={article.slug}>
+            <div>
+              <Link href={`/articles/${article.slug}`} className="cb-name">
+                {article.title}
+              </Link>{" "}
+              <Standing {...article} />
+              <small>
+                {article.slug} · {article.savedBy} · <When at={article.updatedAt} />
+              </small>
+            </div>
+            {article.liveRevision && (
+              <div className="cb-row">
+                <Link href={`/articles/${article.slug}/insights`}>Insights</Link>
+                <a href={`/articles/${article.slug}`}>Read</a>
+              </div>
+            )}
+          </li>
         )}
-      </List>
+      </Rows>
     </Page>
   );
 }

@@ -4,7 +4,7 @@ import { api, usePaged } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton, DialogButton } from "../parts/dialog.tsx";
 import { Field, Form, useAction } from "../parts/form.tsx";
-import { List } from "../parts/loaded.tsx";
+import { Rows } from "../parts/loaded.tsx";
 import { Badge, Page } from "../parts/page.tsx";
 import { useUser } from "../parts/session.ts";
 import { Filter, Words } from "./parts.tsx";
@@ -28,7 +28,7 @@ export function Board(): ReactNode {
   return (
     <Page title="Feature requests" actions={create}>
       <Filter choices={views} value={view} onChange={setView} />
-      <List
+      <Rows
         query={usePaged<FeatureRequest>(
           `/requests?${view in statuses ? "status" : "order"}=${view}`,
           "requests",
@@ -39,14 +39,8 @@ export function Board(): ReactNode {
             : "Nobody has asked for anything yet. Start with New request."
         }
       >
-        {(requests) => (
-          <ul className="cb-rows">
-            {requests.map((request) => (
-              <Row key={request.id} {...request} />
-            ))}
-          </ul>
-        )}
-      </List>
+        {(request) => <Row key={request.id} {...request} />}
+      </Rows>
     </Page>
   );
 }

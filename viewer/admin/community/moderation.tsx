@@ -3,7 +3,7 @@ import type { Ban, Review } from "../../../schemas/community.ts";
 import { api, usePaged } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
 import { Check, Field, Form } from "../parts/form.tsx";
-import { List } from "../parts/loaded.tsx";
+import { Rows } from "../parts/loaded.tsx";
 import { Badge, Page, Panel } from "../parts/page.tsx";
 import { ActionButton, Filter, Words } from "./parts.tsx";
 
@@ -19,31 +19,21 @@ export function Moderation(): ReactNode {
   return (
     <Page title="Moderation">
       <Filter choices={views} value={view} onChange={setView} />
-      <List query={usePaged<Review>(`/moderation/posts?show=${view}`, "posts")} empty={empty[view]}>
-        {(posts) => (
-          <ul className="cb-rows">
-            {posts.map((post) => (
-              <Row key={post.id} {...post} />
-            ))}
-          </ul>
-        )}
-      </List>
+      <Rows query={usePaged<Review>(`/moderation/posts?show=${view}`, "posts")} empty={empty[view]}>
+        {(post) => <Row key={post.id} {...post} />}
+      </Rows>
       <Panel title="Banned">
-        <List query={usePaged<Ban>("/moderation/bans", "bans")} empty="Nobody is banned.">
-          {(bans) => (
-            <ul className="cb-rows">
-              {bans.map(({ id, name, reason }) => (
-                <li key={id}>
-                  <div>
-                    <b>{name}</b>
-                    <small>{reason}</small>
-                  </div>
-                  <ActionButton label="Lift ban" act={() => api("DELETE", `/moderation/bans/${id}`)} />
-                </li>
-              ))}
-            </ul>
+        <Rows query={usePaged<Ban>("/moderation/bans", "bans")} empty="Nobody is banned.">
+          {({ id, name, reason }) => (
+            <li key={id}>
+              <div>
+                <b>{name}</b>
+                <small>{reason}</small>
+              </div>
+              <ActionButton label="Lift ban" act={() => api("DELETE", `/moderation/bans/${id}`)} />
+            </li>
           )}
-        </List>
+        </Rows>
       </Panel>
     </Page>
   );

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { Bookmark } from "../../../schemas/community.ts";
 import { api, usePaged } from "../parts/api.ts";
-import { List } from "../parts/loaded.tsx";
+import { Rows } from "../parts/loaded.tsx";
 import { Page, When } from "../parts/page.tsx";
 import { ActionButton, Filter } from "./parts.tsx";
 
@@ -10,7 +10,7 @@ export function ReadingList(): ReactNode {
   return (
     <Page title="Reading list">
       <Filter choices={{ false: "To read", true: "Finished" }} value={shown} onChange={setShown} />
-      <List
+      <Rows
         query={usePaged<Bookmark>(`/bookmarks?finished=${shown}`, "bookmarks")}
         empty={
           shown === "true"
@@ -18,33 +18,26 @@ export function ReadingList(): ReactNode {
             : "Nothing to read. Press Bookmark in an article to keep your place."
         }
       >
-        {(bookmarks) => (
-          <ul className="cb-rows">
-            {bookmarks.map(({ slug, title, anchor, finished, savedAt }) => (
-              <li key={slug}>
-                <div>
-                  <a
-                    className="cb-name"
-                    href={`/articles/${slug}${anchor && `#${encodeURIComponent(anchor)}`}`}
-                  >
-                    {title}
-                  </a>
-                  <small>
-                    <When at={savedAt} />
-                  </small>
-                </div>
-                <div className="cb-row">
-                  <ActionButton
-                    label={finished ? "Read again" : "Mark finished"}
-                    act={() => api("PUT", `/articles/${slug}/bookmark`, { finished: !finished })}
-                  />
-                  <ActionButton label="Remove" act={() => api("DELETE", `/articles/${slug}/bookmark`)} />
-                </div>
-              </li>
-            ))}
-          </ul>
+        {({ slug, title, anchor, finished, savedAt }) => (
+          <li key={slug}>
+            <div>
+              <a className="cb-name" href={`/articles/${slug}${anchor && `#${encodeURIComponent(anchor)}`}`}>
+                {title}
+              </a>
+              <small>
+                <When at={savedAt} />
+              </small>
+            </div>
+            <div className="cb-row">
+              <ActionButton
+                label={finished ? "Read again" : "Mark finished"}
+                act={() => api("PUT", `/articles/${slug}/bookmark`, { finished: !finished })}
+              />
+              <ActionButton label="Remove" act={() => api("DELETE", `/articles/${slug}/bookmark`)} />
+            </div>
+          </li>
         )}
-      </List>
+      </Rows>
     </Page>
   );
 }

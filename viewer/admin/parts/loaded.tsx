@@ -28,15 +28,13 @@ export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode 
   );
 }
 
-export function List<Item>({
-  query,
-  empty,
-  children,
-}: {
+interface ListProps<Item, Shown> {
   query: Paged<Item>;
   empty: ReactNode;
-  children(items: Item[]): ReactNode;
-}): ReactNode {
+  children(shown: Shown): ReactNode;
+}
+
+export function List<Item>({ query, empty, children }: ListProps<Item, Item[]>): ReactNode {
   return (
     <Loaded query={query}>
       {(items) => (
@@ -51,4 +49,9 @@ export function List<Item>({
       )}
     </Loaded>
   );
+}
+
+/** A list whose child draws one item, as an `<li>` with a key. */
+export function Rows<Item>({ children, ...list }: ListProps<Item, Item>): ReactNode {
+  return <List {...list}>{(items) => <ul className="cb-rows">{items.map(children)}</ul>}</List>;
 }

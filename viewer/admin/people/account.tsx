@@ -4,7 +4,7 @@ import { api, usePaged } from "../parts/api.ts";
 import { Copyable } from "../parts/copyable.tsx";
 import { ConfirmButton } from "../parts/dialog.tsx";
 import { Field, Form, NewPassword } from "../parts/form.tsx";
-import { List } from "../parts/loaded.tsx";
+import { Rows } from "../parts/loaded.tsx";
 import { Page, Panel, When } from "../parts/page.tsx";
 import { roleNames, useUser } from "../parts/session.ts";
 import { OwnData } from "./own-data.tsx";
@@ -52,30 +52,26 @@ function Tokens(): ReactNode {
       <p className="cb-quiet">
         A token lets a script use <a href="/api/openapi.json">the API</a> with your roles.
       </p>
-      <List query={usePaged<Token>("/account/tokens", "tokens")} empty="You have no tokens.">
-        {(tokens) => (
-          <ul className="cb-rows">
-            {tokens.map(({ id, name, createdAt }) => (
-              <li key={id}>
-                <div>
-                  <b>{name}</b>
-                  <small>
-                    {made?.id === id ? "Copy it now: it is not shown again." : <When at={createdAt} />}
-                  </small>
-                  {made?.id === id && <Copyable label="the token" text={made.token ?? ""} />}
-                </div>
-                <ConfirmButton
-                  label="Revoke"
-                  title={`Revoke ${name}?`}
-                  onConfirm={() => api("DELETE", `/account/tokens/${id}`)}
-                >
-                  Scripts that use it will stop working at once.
-                </ConfirmButton>
-              </li>
-            ))}
-          </ul>
+      <Rows query={usePaged<Token>("/account/tokens", "tokens")} empty="You have no tokens.">
+        {({ id, name, createdAt }) => (
+          <li key={id}>
+            <div>
+              <b>{name}</b>
+              <small>
+                {made?.id === id ? "Copy it now: it is not shown again." : <When at={createdAt} />}
+              </small>
+              {made?.id === id && <Copyable label="the token" text={made.token ?? ""} />}
+            </div>
+            <ConfirmButton
+              label="Revoke"
+              title={`Revoke ${name}?`}
+              onConfirm={() => api("DELETE", `/account/tokens/${id}`)}
+            >
+              Scripts that use it will stop working at once.
+            </ConfirmButton>
+          </li>
         )}
-      </List>
+      </Rows>
       <Form
         submit="Create token"
         onSubmit={async (fields) => setMade(await api("POST", "/account/tokens", fields))}

@@ -5,7 +5,7 @@ import { Copyable } from "../parts/copyable.tsx";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton, DialogButton } from "../parts/dialog.tsx";
 import { Check, Field, Form, Search, useAction } from "../parts/form.tsx";
-import { List } from "../parts/loaded.tsx";
+import { Rows } from "../parts/loaded.tsx";
 import { Badge, Page, Panel, When } from "../parts/page.tsx";
 import { roleNames } from "../parts/session.ts";
 
@@ -33,15 +33,9 @@ export function People(): ReactNode {
   return (
     <Page title="People" actions={invite}>
       <Search label="Find a person" value={search} onChange={setSearch} />
-      <List query={usePaged<User>(`/users?q=${encodeURIComponent(search)}`, "users")} empty="Nobody matches.">
-        {(users) => (
-          <ul className="cb-rows">
-            {users.map((user) => (
-              <Person key={user.id} {...user} />
-            ))}
-          </ul>
-        )}
-      </List>
+      <Rows query={usePaged<User>(`/users?q=${encodeURIComponent(search)}`, "users")} empty="Nobody matches.">
+        {(user) => <Person key={user.id} {...user} />}
+      </Rows>
       <Invitations />
     </Page>
   );
