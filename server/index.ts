@@ -4,9 +4,6 @@ import type { Settings } from "../schemas/settings.ts";
 import { composeApp } from "./app/compose.ts";
 import { openSite } from "./app/open.ts";
 import { readSettings } from "./base/settings.ts";
-import { renewSetupLink } from "./core/accounts/links.ts";
-import { loadExamples } from "./features/examples/load.ts";
-import { type LiveSockets, openLiveSockets } from "./features/live/sockets.ts";
 import type { Handlers } from "./platform/handlers/define.ts";
 
 export {
@@ -15,6 +12,9 @@ export {
   type HandlerContext,
   type Handlers,
 } from "./platform/handlers/define.ts";
+
+import type { IncomingMessage } from "node:http";
+import type { Duplex } from "node:stream";
 
 export interface AppOptions {
   /** In place of the module that CUEBOOK_HANDLERS names. */
@@ -27,7 +27,7 @@ export type App = Hono & {
   /** Creates the first admin. Absent once there is one. */
   setupLink?: string;
   /** For the Node server's `upgrade` event, which handlers need. False if the request is not Cuebook's. */
-  upgrade: LiveSockets["upgrade"];
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): boolean;
   /** Closes readers' sockets and the database, and stops the job threads. */
   close(): Promise<void>;
 };
@@ -37,15 +37,9 @@ export async function createApp({ settings = {}, handlers }: AppOptions = {}): P
   const given = Object.entries(settings).flatMap(([name, value]) =>
     value === undefined ? [] : [[name, String(value)]],
   );
-  const site = await openSite(readSettings({ ...process.env, ...Object.fromEntries(given) }), handlers);
-  const sockets = openLiveSockets(site);
-  const close = (): Promise<void> => sockets.close().then(site.close);
-  try {
-    if (site.settings.CUEBOOK_EXAMPLES) await loadExamples(site);
-    const setupLink = await renewSetupLink(site);
-    return Object.assign(composeApp(site) as unknown as Hono, { setupLink, upgrade: sockets.upgrade, close });
-  } catch (error) {
-    await close();
-    throw error;
-  }
+  const { site, setupLink, upgrade, close } = await openSite(
+    readSettings({ ...process.env, ...Object.fromEntries(given) }),
+    handlers,
+  );
+  return Object.assign(composeApp(site) as unknown as Hono, { setupLink, upgrade, close });
 }

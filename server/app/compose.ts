@@ -1,4 +1,5 @@
 import { notFound, Refusal } from "../base/refusal.ts";
+import { ownDataRoutes } from "../core/accounts/own-data-routes.ts";
 import { sessionRoutes } from "../core/accounts/session-routes.ts";
 import { tokenRoutes } from "../core/accounts/token-routes.ts";
 import { userRoutes } from "../core/accounts/user-routes.ts";
@@ -9,56 +10,31 @@ import { mediaFileRoutes, mediaRoutes } from "../core/media/routes.ts";
 import { packFileRoutes } from "../core/packs/file-routes.ts";
 import { packRoutes } from "../core/packs/routes.ts";
 import { versionRoutes } from "../core/packs/version-routes.ts";
-import { assistantRoutes } from "../features/assistant/routes.ts";
-import { communityRoutes } from "../features/community/routes.ts";
-import { contentRoutes } from "../features/content/routes.ts";
-import { adminRoutes } from "../features/dashboard/index.tsx";
-import { embedRoutes } from "../features/embed/routes.ts";
-import { starterRoutes } from "../features/examples/routes.ts";
-import { exportRoutes } from "../features/export/routes.ts";
-import { feedRoutes } from "../features/feeds/index.ts";
-import { homeRoutes } from "../features/home/index.tsx";
-import { liveRoutes } from "../features/live/routes.ts";
-import { searchRoutes } from "../features/search/routes.tsx";
-import { stateRoutes } from "../features/state/routes.ts";
-import { statementRoutes } from "../features/statements/routes.ts";
 import { type Api, createApi } from "../platform/http/api.ts";
 import { assetRoutes } from "../platform/http/asset-routes.ts";
 import { answerError } from "../platform/http/errors.ts";
 import { refuseFraming } from "../platform/http/framing.ts";
-import { metricsRoutes } from "../platform/http/metrics.ts";
 import { describeApi } from "../platform/http/openapi.ts";
 import { refuseCrossSiteWrites, requestOrigin } from "../platform/http/origin.ts";
-import type { Site } from "./open.ts";
+import type { Site } from "../platform/site.ts";
+import * as features from "./features.ts";
+import { operatingRoutes } from "./operating-routes.ts";
 
-const pages = [
+const core = [
   packFileRoutes,
   articlePageRoutes,
   assetRoutes,
   mediaFileRoutes,
-  embedRoutes,
-  feedRoutes,
-  homeRoutes,
-  starterRoutes,
-  adminRoutes,
-];
-const apis = [
   packRoutes,
   versionRoutes,
   articleRoutes,
   editingRoutes,
   mediaRoutes,
-  statementRoutes,
-  stateRoutes,
-  liveRoutes,
-  metricsRoutes,
-  communityRoutes,
-  searchRoutes,
-  assistantRoutes,
   sessionRoutes,
   userRoutes,
   tokenRoutes,
-  contentRoutes,
+  ownDataRoutes,
+  operatingRoutes,
 ];
 
 export function composeApp(site: Site): Api {
@@ -76,13 +52,9 @@ export function composeApp(site: Site): Api {
     return next();
   });
 
-  app.get("/healthz", async (c) => {
-    await site.db.selectFrom("facts").select("name").limit(1).execute();
-    return c.json({ status: "ok" });
-  });
-  for (const routes of pages) app.route("/", routes(site));
-  for (const routes of apis) app.route("/", routes(site));
-  app.route("/", exportRoutes(site, app.fetch));
+  for (const routes of core) app.route("/", routes(site) as Api);
+  for (const { routes = [] } of Object.values(features))
+    for (const make of routes) app.route("/", make(site, app.fetch) as Api);
   describeApi(app);
   return app;
 }

@@ -1,43 +1,59 @@
 import { EventEmitter } from "node:events";
-import pLimit, { type LimitFunction } from "p-limit";
-import { type Logger, pino } from "pino";
+import pLimit from "p-limit";
+import { pino } from "pino";
 import type { Settings } from "../../schemas/settings.ts";
-import { type Build, readBuild } from "../base/build.ts";
-import { startIndexing } from "../features/search/indexing.ts";
-import { startForwarding } from "../features/statements/outbox.ts";
-import { startRetention } from "../features/statements/retention.ts";
-import { type Auth, createAuth } from "../platform/auth.ts";
+import { readBuild } from "../base/build.ts";
+import { renewSetupLink } from "../core/accounts/links.ts";
+import { createAuth } from "../platform/auth.ts";
+import type { Changes } from "../platform/changes.ts";
 import { hearNotices } from "../platform/database/notices.ts";
 import { openDatabase } from "../platform/database/open.ts";
-import type { Database } from "../platform/database/tables.ts";
+import type { Started } from "../platform/feature.ts";
 import type { Handlers } from "../platform/handlers/define.ts";
-import { loadModule, type Module, prepareModule } from "../platform/handlers/module.ts";
-import { repeat, sweep } from "../platform/housekeeping.ts";
-import { createMetrics, type Metrics } from "../platform/http/metrics.ts";
-import { createSpool, type Spool } from "../platform/http/spool.ts";
-import { createLane, type Lane } from "../platform/jobs/lane.ts";
+import { loadModule, prepareModule } from "../platform/handlers/module.ts";
+import { repeat, sweepExpired } from "../platform/housekeeping.ts";
+import { createMetrics } from "../platform/http/metrics.ts";
+import { createSpool } from "../platform/http/spool.ts";
+import { createLane } from "../platform/jobs/lane.ts";
+import type { Site } from "../platform/site.ts";
+import * as features from "./features.ts";
 
-/** Everything that one running Cuebook owns. It is passed in wherever it is needed. */
-export interface Site {
-  settings: Settings;
-  db: Database;
-  log: Logger;
-  build: Build;
-  auth: Auth;
-  /** The operator's handlers. A reload replaces `current`. */
-  handlers: { current?: Module };
-  /** Readers wait only on `pages`. */
-  lanes: Record<"uploads" | "articles" | "previews" | "exports" | "pages", Lane>;
-  spool: Spool;
-  metrics: Metrics;
-  /** One upload at a time is unpacked and stored, which bounds memory however many arrive. */
-  intake: LimitFunction;
-  /** Says, after a commit, what caches must forget. */
-  changes: EventEmitter<{ packs: []; articles: []; live: [id?: string] }>;
+export interface Opened {
+  site: Site;
+  /** Creates the first admin. Absent once there is one. */
+  setupLink?: string;
+  upgrade: NonNullable<Started["upgrade"]>;
+  /** Ends background work and readers' sockets. Requests can still be answered. */
+  quieten(): Promise<void>;
   close(): Promise<void>;
 }
 
-export async function openSite(settings: Settings, handlers?: Handlers): Promise<Site> {
+/** Opens the services, and starts each feature. */
+export async function openSite(settings: Settings, handlers?: Handlers): Promise<Opened> {
+  const site = await openServices(settings, handlers);
+  const started = [repeat(site.log, 3600, () => sweepExpired(site.db))];
+  const quieten = async (): Promise<void> =>
+    void (await Promise.all(started.splice(0).map((one) => one.stop())));
+  const close = async (): Promise<void> => {
+    await quieten();
+    await Promise.all(Object.values(site.lanes).map((lane) => lane.close()));
+    await site.db.destroy();
+  };
+  try {
+    if (settings.DATABASE_URL) started.push(await hearNotices(site, settings.DATABASE_URL));
+    for (const start of Object.values(features).flatMap((feature) => feature.start ?? [])) {
+      const work = await start(site);
+      if (work) started.push(work);
+    }
+    const upgrade: Opened["upgrade"] = (...request) => started.some((one) => one.upgrade?.(...request));
+    return { site, setupLink: await renewSetupLink(site), upgrade, quieten, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+async function openServices(settings: Settings, handlers?: Handlers): Promise<Site> {
   // An error's other fields, such as a database's copy of the failing row, may hold secrets.
   const log = pino({
     level: settings.CUEBOOK_LOG,
@@ -57,7 +73,7 @@ export async function openSite(settings: Settings, handlers?: Handlers): Promise
     pages: createLane(2, 600),
   };
   const intake = pLimit(1);
-  const site: Site = {
+  return {
     settings,
     db,
     log,
@@ -67,16 +83,8 @@ export async function openSite(settings: Settings, handlers?: Handlers): Promise
     lanes,
     spool: createSpool(settings),
     intake,
-    metrics: createMetrics({ log, intake }),
-    changes: new EventEmitter().setMaxListeners(50) as Site["changes"],
-    async close() {
-      await Promise.all(background.map((stop) => stop()));
-      await Promise.all(Object.values(lanes).map((lane) => lane.close()));
-      await db.destroy();
-    },
+    metrics: createMetrics(log, intake),
+    changes: new EventEmitter().setMaxListeners(50) as Changes,
+    keepers: Object.values(features),
   };
-  const background = [repeat(site, 3600, () => sweep(site))];
-  if (settings.DATABASE_URL) background.push(await hearNotices(site, settings.DATABASE_URL));
-  background.push(startForwarding(site), startRetention(site), startIndexing(site));
-  return site;
 }

@@ -4,12 +4,11 @@ import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import type { Settings } from "../../schemas/settings.ts";
 import { publicUrl, StartError } from "../base/settings.ts";
-import { renewSetupLink } from "../core/accounts/links.ts";
-import { loadExamples } from "../features/examples/load.ts";
-import { type LiveSockets, openLiveSockets } from "../features/live/sockets.ts";
 import { withReplay } from "../platform/http/replay.ts";
+import type { Site } from "../platform/site.ts";
 import { composeApp } from "./compose.ts";
-import { openSite, type Site } from "./open.ts";
+import type { Opened } from "./open.ts";
+import { openSite } from "./open.ts";
 
 export interface Running {
   site: Site;
@@ -35,30 +34,27 @@ export async function serve(given: Settings): Promise<Running> {
   });
   const settings = { ...given, PORT: (server.address() as AddressInfo).port };
 
-  let site: Site | undefined;
-  let sockets: LiveSockets | undefined;
+  let opened: Opened | undefined;
   const stop = async (): Promise<void> => {
     const closed = once(server.close(), "close");
     const sweep = setInterval(() => server.closeIdleConnections(), 50);
     const deadline = setTimeout(() => server.closeAllConnections(), 10_000);
-    await sockets?.close();
+    await opened?.quieten();
     await closed;
     clearInterval(sweep);
     clearTimeout(deadline);
-    await site?.close();
+    await opened?.close();
   };
   try {
-    site = await openSite(settings);
-    if (settings.CUEBOOK_EXAMPLES) await loadExamples(site);
-    sockets = openLiveSockets(site);
-    server.on(
-      "upgrade",
-      (request, socket, head) => sockets?.upgrade(request, socket, head) || socket.destroy(),
-    );
-    const setupLink = await renewSetupLink(site);
+    opened = await openSite(settings);
+    const { site, setupLink, upgrade } = opened;
+    server.on("upgrade", (request, socket, head) => upgrade(request, socket, head) || socket.destroy());
     server
       .removeAllListeners("request")
-      .on("request", site.metrics.watch(withReplay(site, getRequestListener(composeApp(site).fetch))));
+      .on(
+        "request",
+        site.metrics.watch(withReplay(site.changes, getRequestListener(composeApp(site).fetch))),
+      );
     return { site, server, url: publicUrl(settings), setupLink, stop };
   } catch (error) {
     await stop();

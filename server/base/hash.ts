@@ -3,3 +3,8 @@ import { createHash } from "node:crypto";
 export function sha256(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
 }
+
+export interface Hashed {
+  hash: string;
+  bytes: Uint8Array;
+}

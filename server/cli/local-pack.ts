@@ -9,7 +9,7 @@ import type { Limits } from "../base/refusal.ts";
 import { pastLimit } from "../base/refusal.ts";
 import { megabyte } from "../base/settings.ts";
 import type { Given } from "../formats/pack/manifest.ts";
-import { type CheckedPack, readUpload } from "../formats/pack/read-pack.ts";
+import { type CheckedPack, readPack } from "../formats/pack/read-pack.ts";
 import { zipFiles } from "../formats/zip/write.ts";
 import { diagnosticsOf, Failure } from "./failure.ts";
 import { kindOf, readTree } from "./files.ts";
@@ -106,7 +106,7 @@ export async function checkPack({ path, zip, given }: LocalPack, limits: Limits)
   try {
     if (zip.length > limits.CUEBOOK_MAX_UPLOAD_MB * megabyte)
       throw pastLimit("The ZIP is past", "CUEBOOK_MAX_UPLOAD_MB", limits);
-    const pack = await readUpload({ zip, given, limits });
+    const pack = await readPack(zip, given, limits);
     return { ...pack, warnings: placeIn(path, pack.warnings) };
   } catch (cause) {
     throw new Failure("invalid", `${path} is not a valid pack.`, placeIn(path, diagnosticsOf(cause)));

@@ -1,9 +1,9 @@
-import type { Site } from "../app/open.ts";
 import { counted } from "../base/diagnostics.ts";
 import { pastLimit } from "../base/refusal.ts";
 import { megabyte } from "../base/settings.ts";
 import { operator } from "../core/accounts/actor.ts";
 import { uploadPack } from "../core/packs/upload.ts";
+import type { Site } from "../platform/site.ts";
 import { diagnosticsOf, Failure } from "./failure.ts";
 import { placeIn, zipPack } from "./local-pack.ts";
 import { printDiagnostics, withProgress } from "./output.ts";

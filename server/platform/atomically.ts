@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import pLimit from "p-limit";
-import type { Site } from "../app/open.ts";
+import type { Site } from "./site.ts";
 
 /**
  * Gives `work` a site on which the ordinary operations all join one transaction. It is kept if `work` says so,

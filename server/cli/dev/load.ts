@@ -1,7 +1,6 @@
 /** Puts files from disk into a scratch site, by the same code that takes them from the API. */
 import { readFile } from "node:fs/promises";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import type { Site } from "../../app/open.ts";
 import { operator } from "../../core/accounts/actor.ts";
 import { saveArticle } from "../../core/articles/save.ts";
 import { storeMedia } from "../../core/media/store.ts";
@@ -10,6 +9,7 @@ import type { CheckedPack } from "../../formats/pack/read-pack.ts";
 import { atomically } from "../../platform/atomically.ts";
 import { dropUnusedBlobs } from "../../platform/database/blobs.ts";
 import { loadModule } from "../../platform/handlers/module.ts";
+import type { Site } from "../../platform/site.ts";
 import { diagnosticsOf } from "../failure.ts";
 import { readArticle } from "../local-article.ts";
 import { checkPack, type LocalPack, zipPack } from "../local-pack.ts";

@@ -24,7 +24,7 @@ export function devRoutes({ site, token }: Scratch, news: News, front?: Front): 
   });
   if (front) app.get("/packs/*", front.serve(site));
   return app
-    .get("/", async (c) => sendPage(site, c, await page, { frames: "/admin/preview" }))
+    .get("/", async (c) => sendPage(site.settings, c, await page, { frames: "/admin/preview" }))
     .get("/dev/events", (c) =>
       streamSSE(c, async (stream) => {
         const tell = (): unknown => stream.writeSSE({ data: JSON.stringify(news.state), retry: 1000 });

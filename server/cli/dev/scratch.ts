@@ -5,9 +5,9 @@ import type { IncomingMessage, RequestListener, Server } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Duplex } from "node:stream";
-import type { Site } from "../../app/open.ts";
 import { serve } from "../../app/serve.ts";
 import { readSettings } from "../../base/settings.ts";
+import type { Site } from "../../platform/site.ts";
 import { onStop } from "../stopping.ts";
 
 type UpgradeListener = (request: IncomingMessage, socket: Duplex, head: Buffer) => void;

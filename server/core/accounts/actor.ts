@@ -1,10 +1,10 @@
 import { timingSafeEqual } from "node:crypto";
 import type { Context, MiddlewareHandler } from "hono";
 import type { Role, User } from "../../../schemas/accounts.ts";
-import type { Site } from "../../app/open.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Env } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { findUser } from "./users.ts";
 
 /** Whoever is behind a request. */
@@ -13,8 +13,11 @@ export type Actor = User;
 /** The holder of CUEBOOK_ADMIN_TOKEN, and the server itself when it loads the examples. */
 export const operator: Actor = { id: "operator", name: "Operator", email: "", roles: ["admin"] };
 
+/** The services that tell who is asking. */
+export type Doorkeeper = Pick<Site, "db" | "settings" | "auth">;
+
 /** By bearer token if there is one, else by session cookie. Roles are read afresh, so a change holds at once. */
-export async function identify({ db, settings, auth }: Site, c: Context): Promise<Actor | undefined> {
+export async function identify({ db, settings, auth }: Doorkeeper, c: Context): Promise<Actor | undefined> {
   const token = /^Bearer +(\S+)$/i.exec(c.req.header("Authorization") ?? "")?.[1];
   if (token) {
     const hash = sha256(token);
@@ -46,7 +49,7 @@ export function requireRole(actor: Actor | undefined, ...roles: Role[]): Actor {
 }
 
 /** Lets through those who hold any of the roles. */
-export function allow(site: Site, ...roles: Role[]): MiddlewareHandler<Env> {
+export function allow(site: Doorkeeper, ...roles: Role[]): MiddlewareHandler<Env> {
   return async (c, next) => {
     c.set("actor", requireRole(await identify(site, c), ...roles));
     await next();

@@ -1,11 +1,11 @@
 /** One-time links, which an admin passes on by any means: no mail server is needed. Only hashes are stored. */
 import { randomBytes } from "node:crypto";
 import type { Link } from "../../../schemas/accounts.ts";
-import type { Site } from "../../app/open.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { publicUrl } from "../../base/settings.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 import { hasAdmin, storedRoles } from "./users.ts";
 
 const days: Record<Link["kind"], number> = { setup: 7, invitation: 7, reset: 1 };
@@ -34,7 +34,7 @@ export async function createLink(
 }
 
 /** While there is no admin, each start prints a link. All of them end when one is used. */
-export async function renewSetupLink(site: Site): Promise<string | undefined> {
+export async function renewSetupLink(site: Pick<Site, "db" | "settings">): Promise<string | undefined> {
   return (await hasAdmin(site.db))
     ? undefined
     : (await createLink(site, { kind: "setup", roles: ["admin"] })).url;

@@ -3,35 +3,29 @@ import { createRoute } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import { z } from "zod";
 import type { User } from "../../../schemas/accounts.ts";
-import type { Site } from "../../app/open.ts";
-import { eraseContributions } from "../../features/community/erase.ts";
-import { findBan, tags } from "../../features/community/posts.ts";
-import { asJson, pagesOfReaders, toBody } from "../../features/statements/pages.ts";
-import { dropPseudonym, knownPseudonym } from "../../features/statements/reader.ts";
-import { forget } from "../../features/statements/retention.ts";
-import { timeOfId } from "../../platform/database/ids.ts";
-import type { Database } from "../../platform/database/tables.ts";
-import { withoutSecrets } from "../../platform/handlers/secrets.ts";
 import { type Api, createApi, done, download, refused } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
+import { asJson, toBody } from "../../platform/http/stream.ts";
+import type { Site } from "../../platform/site.ts";
 import { identify, operator, requireRole } from "./actor.ts";
 import { audit } from "./audit.ts";
 import { keepAnAdmin } from "./users.ts";
 
+const tags = ["Community"];
 const path = "/api/reader/data";
 
 export function ownDataRoutes(site: Site): Api {
-  const { db } = site;
+  const { db, keepers } = site;
   const api = createApi();
-  const countUse = rateLimit(site, "exports and erasures", 30, 3600);
+  const countUse = rateLimit(site.db, "exports and erasures", 30, 3600);
 
-  async function identifyOwner(c: Context): Promise<{ user?: User; readers: string[] }> {
+  async function identifyOwner(c: Context): Promise<{ user?: User; actorId?: string }> {
     const actor = await identify(site, c);
     // A token that has lapsed must not be told that its account's data is gone.
     if (c.req.header("Authorization")?.startsWith("Bearer ")) requireRole(actor, "reader");
     await countUse(actor?.id ?? clientAddress(c, site.settings));
-    const readers = [actor?.id, knownPseudonym(c)].filter((id) => id !== undefined);
-    return { user: actor?.id === operator.id ? undefined : actor, readers };
+
+    return { user: actor?.id === operator.id ? undefined : actor, actorId: actor?.id };
   }
 
   api.openapi(
@@ -44,8 +38,13 @@ export function ownDataRoutes(site: Site): Api {
       responses: { 200: { description: "A JSON file" }, ...refused },
     }),
     async (c) => {
-      const { user, readers } = await identifyOwner(c);
-      const parts = asJson(pagesOfReaders(db, readers), user && (await readContributions(db, user)));
+      const { user, actorId } = await identifyOwner(c);
+      const [held, lists] = [user ? { account: user } : {}, {}];
+      for (const keeper of keepers) {
+        Object.assign(held, user && (await keeper.readAccount?.(db, user.id)));
+        Object.assign(lists, keeper.listRecords?.(db, c, actorId));
+      }
+      const parts = asJson(lists, held);
       return c.body(toBody(parts), 200, download("application/json; charset=utf-8", "cuebook-data.json"));
     },
   );
@@ -63,97 +62,26 @@ export function ownDataRoutes(site: Site): Api {
       responses: done,
     }),
     async (c) => {
-      const { user, readers } = await identifyOwner(c);
+      const { user, actorId } = await identifyOwner(c);
       const { account } = c.req.valid("query");
       if (account) {
         const leaving = requireRole(user, "reader");
         await db.transaction().execute((transaction) => keepAnAdmin(transaction, leaving));
       }
       // The account goes last, so that an erasure that is cut off can be asked for again.
-      for (const reader of readers) await forget(db, { reader });
+      for (const keeper of keepers) await keeper.eraseRecords?.(db, c, actorId);
       if (user)
         await db.transaction().execute(async (transaction) => {
-          await eraseContributions(transaction, user.id);
+          for (const keeper of keepers) await keeper.eraseAccount?.(transaction, user.id);
           if (!account) return;
           await keepAnAdmin(transaction, user);
           await transaction.deleteFrom("users").where("id", "=", user.id).execute();
           await audit(transaction, { ...user, name: "A former reader" }, "user.leave", user.id);
         });
-      dropPseudonym(c);
+
       return c.body(null, 204);
     },
   );
 
   return api;
-}
-
-async function readContributions(db: Database, account: User): Promise<object> {
-  const { id } = account;
-  const dated = <Row extends { id: string }>(rows: Row[]) =>
-    rows.map((row) => ({ ...row, createdAt: timeOfId(row.id) }));
-  const comments = await db
-    .selectFrom("comments")
-    .innerJoin("articles", "articles.id", "article_id")
-    .select([
-      "comments.id",
-      "slug as article",
-      "parent_id as parent",
-      "target",
-      "body",
-      "state",
-      "edited_at as editedAt",
-    ])
-    .where("user_id", "=", id)
-    .orderBy("comments.id")
-    .execute();
-  const saved = await db
-    .selectFrom("reader_states")
-    .innerJoin("articles", "articles.id", "article_id")
-    .select(["slug", "entries"])
-    .where("user_id", "=", id)
-    .execute();
-  const handled = await db
-    .selectFrom("live_states")
-    .innerJoin("articles", "articles.id", "article_id")
-    .select(["slug", "state"])
-    .where("user_id", "=", id)
-    .execute();
-  return {
-    account,
-    state: saved.map(({ slug, entries }) => ({ article: slug, entries: JSON.parse(entries) })),
-    handlerState: handled.map(({ slug, state }) => ({
-      article: slug,
-      state: withoutSecrets(JSON.parse(state)),
-    })),
-    ban: (await findBan(db, id)) ?? null,
-    comments: dated(comments).map((comment) => ({
-      ...comment,
-      target: JSON.parse(comment.target ?? "null"),
-    })),
-    requests: dated(
-      await db
-        .selectFrom("requests")
-        .select(["id", "title", "body", "status", "state"])
-        .where("user_id", "=", id)
-        .execute(),
-    ),
-    votes: await db.selectFrom("votes").select("request_id as request").where("user_id", "=", id).execute(),
-    reports: await db
-      .selectFrom("flags")
-      .select(["post_id as post", "reason"])
-      .where("user_id", "=", id)
-      .execute(),
-    reactions: await db
-      .selectFrom("reactions")
-      .innerJoin("articles", "articles.id", "article_id")
-      .select(["slug as article", "comment_id as comment", "kind"])
-      .where("user_id", "=", id)
-      .execute(),
-    bookmarks: await db
-      .selectFrom("bookmarks")
-      .innerJoin("articles", "articles.id", "article_id")
-      .select(["slug as article", "anchor", "finished"])
-      .where("user_id", "=", id)
-      .execute(),
-  };
 }

@@ -5,10 +5,10 @@ import { hashPassword } from "better-auth/crypto";
 import type { Context } from "hono";
 import { z } from "zod";
 import * as schemas from "../../../schemas/accounts.ts";
-import type { Site } from "../../app/open.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { type Api, createApi, done, json, jsonBody, refused, smallJson } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
+import type { Site } from "../../platform/site.ts";
 import { allow, identify, userOf } from "./actor.ts";
 import { audit } from "./audit.ts";
 import { findLink, toLink, useUpLink } from "./links.ts";
@@ -23,10 +23,10 @@ function passCookies(c: Context, { headers }: { headers: Headers }): void {
 export function sessionRoutes(site: Site): Api {
   const { db, auth, settings } = site;
   const api = createApi();
-  const byAddress = rateLimit(site, "attempts from this address", 100, 300);
-  const byGuesser = rateLimit(site, "attempts to sign in", 10, 300);
+  const byAddress = rateLimit(site.db, "attempts from this address", 100, 300);
+  const byGuesser = rateLimit(site.db, "attempts to sign in", 10, 300);
   // Wider than the limit above, so that one stranger cannot lock the owner out.
-  const byAccount = rateLimit(site, "attempts on this account", 100, 3600);
+  const byAccount = rateLimit(site.db, "attempts on this account", 100, 3600);
 
   const form = <Path extends string, Body extends z.ZodType>(path: Path, summary: string, body: Body) =>
     createRoute({

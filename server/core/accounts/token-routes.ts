@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import { lineSchema, tokenSchema } from "../../../schemas/accounts.ts";
-import type { Site } from "../../app/open.ts";
 import { sha256 } from "../../base/hash.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { timeId } from "../../platform/database/ids.ts";
@@ -16,6 +15,7 @@ import {
   refused,
   smallJson,
 } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { allow, userOf } from "./actor.ts";
 import { audit } from "./audit.ts";
 

@@ -10,9 +10,7 @@ import {
   userListSchema,
 } from "../../../schemas/accounts.ts";
 import { pagingSchema } from "../../../schemas/paging.ts";
-import type { Site } from "../../app/open.ts";
 import { notFound } from "../../base/refusal.ts";
-import { eraseContributions } from "../../features/community/erase.ts";
 import { timeOfId } from "../../platform/database/ids.ts";
 import { contains } from "../../platform/database/like.ts";
 import type { Database } from "../../platform/database/tables.ts";
@@ -27,6 +25,7 @@ import {
   refused,
   smallJson,
 } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "./actor.ts";
 import { audit } from "./audit.ts";
 import { createLink, toLink } from "./links.ts";
@@ -123,7 +122,7 @@ export function userRoutes(site: Site): Api {
     async (c) => {
       await withUser(c.req.valid("param").id, async (transaction, user) => {
         await keepAnAdmin(transaction, user);
-        await eraseContributions(transaction, user.id);
+        for (const keeper of site.keepers) await keeper.eraseAccount?.(transaction, user.id);
         await transaction.deleteFrom("users").where("id", "=", user.id).execute();
         await audit(transaction, actorOf(c), "user.remove", user.name);
       });

@@ -3,13 +3,13 @@ import semver from "semver";
 import type { Widget } from "../../../schemas/articles.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { PackVersion } from "../../../schemas/packs.ts";
-import type { Site } from "../../app/open.ts";
 import { didYouMean, quote } from "../../base/diagnostics.ts";
 import { createReport, inTextOrder, type Report } from "../../formats/article/tree/report.ts";
 import { checkAgainstManifest } from "../../formats/article/widgets/manifest-checks.ts";
-import type { Outline, OutlineVisual } from "../../formats/article/widgets/outline.ts";
+import type { Outline, OutlineVisual } from "../../formats/article/widgets/stored-outline.ts";
 import { tableKey } from "../../formats/table/table-key.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 import { readTables } from "../media/tables.ts";
 import { listVersions, resolveVersion } from "../packs/versions.ts";
 
@@ -38,7 +38,7 @@ export interface Checked {
 }
 
 export async function checkOutline(
-  site: Site,
+  site: Pick<Site, "db" | "lanes" | "handlers">,
   slug: string,
   outline: Outline,
   compiled: Diagnostic[],
@@ -100,8 +100,12 @@ function reportMissing({ pack, range, at, versions }: Resolved, names: string[],
   );
 }
 
-async function checkFiles(site: Site, { files }: Outline, report: Report): Promise<void> {
-  const tables = await readTables(site, files, site.lanes.articles);
+async function checkFiles(
+  site: Pick<Site, "db" | "lanes">,
+  { files }: Outline,
+  report: Report,
+): Promise<void> {
+  const tables = await readTables(site.db, files, site.lanes.articles);
   for (const file of files) {
     const { rows = [], problem, doubt } = tables[tableKey(file)] ?? {};
     if (problem ?? doubt) report.warn(problem ? "bad-data" : "data-doubt", problem ?? doubt ?? "", file.at);

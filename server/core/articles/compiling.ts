@@ -1,10 +1,13 @@
-import type { Site } from "../../app/open.ts";
 import { error } from "../../base/diagnostics.ts";
 import { pastLimit } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import type { Compiled, CompileInput } from "../../formats/article/pipeline.ts";
 import { Overrun } from "../../platform/jobs/lane.ts";
+import type { Site } from "../../platform/site.ts";
 import { readBibliographyFiles } from "./bibliographies.ts";
+
+/** The services that compiling needs. */
+export type Compiler = Pick<Site, "db" | "lanes" | "settings" | "handlers" | "build" | "log">;
 
 /** Names all that a compiled tree depends on besides its source. */
 export function compilerId({ build, handlers }: Pick<Site, "build" | "handlers">): string {
@@ -13,7 +16,7 @@ export function compilerId({ build, handlers }: Pick<Site, "build" | "handlers">
 
 /** Compiles on a job thread, within the size limit and a deadline that grows with the text. */
 export async function compileInLane(
-  { db, lanes, settings, handlers }: Site,
+  { db, lanes, settings, handlers }: Compiler,
   input: CompileInput,
   lane = lanes.articles,
 ): Promise<Compiled> {

@@ -9,7 +9,6 @@ import {
   revisionListSchema,
 } from "../../../schemas/articles.ts";
 import { pagingSchema } from "../../../schemas/paging.ts";
-import type { Site } from "../../app/open.ts";
 import { contains } from "../../platform/database/like.ts";
 import {
   type Api,
@@ -22,6 +21,7 @@ import {
   refused,
   smallJson,
 } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "../accounts/actor.ts";
 import { changeArticle, deleteArticle } from "./manage.ts";
 import { createPreviewer } from "./preview-patch.ts";
@@ -182,7 +182,7 @@ export function editingRoutes(site: Site): Api {
       path: `${path}/preview`,
       tags,
       summary: "Compile and render a source without saving it",
-      middleware: [author, sourceBody(site)],
+      middleware: [author, sourceBody(site.settings)],
       request: { params, body: jsonBody(z.object({ source: z.string() })) },
       responses: { 200: json(previewSchema, "The page and its diagnostics"), ...refused },
     }),

@@ -1,11 +1,12 @@
 /** The one revision, with its packs resolved, that an export or an embed is made from. */
 import type { Context } from "hono";
-import type { Site } from "../../app/open.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
-import type { RenderInput } from "../../formats/page/render.tsx";
+import type { RenderInput } from "../../formats/page/input.ts";
+import type { Doorkeeper } from "../accounts/actor.ts";
 import { identify, requireRole } from "../accounts/actor.ts";
 import { resolveVisuals } from "./checks.ts";
+import type { Compiler } from "./compiling.ts";
 import { compileInLane } from "./compiling.ts";
 import { admitReader, findLive, type LiveArticle, readLiveTree, toRenderInput } from "./live.ts";
 import { readFrontMatter, requireArticle, requireRevision } from "./queries.ts";
@@ -18,7 +19,7 @@ export interface Edition extends LiveArticle {
 }
 
 function toEdition(
-  site: Site,
+  site: Compiler,
   found: LiveArticle,
   revision: unknown,
   readTree: () => Promise<string>,
@@ -33,8 +34,8 @@ function toEdition(
 }
 
 /** The published revision, for whoever may read it. */
-export async function liveEdition(site: Site, c: Context, slug: string): Promise<Edition> {
-  const live = await admitReader(site, c, await findLive(site, slug));
+export async function liveEdition(site: Compiler & Doorkeeper, c: Context, slug: string): Promise<Edition> {
+  const live = await admitReader(site, c, await findLive(site.db, slug));
   const { article } = live;
   return {
     ...toEdition(site, live, article.live_revision, () => readLiveTree(site, article)),
@@ -44,7 +45,7 @@ export async function liveEdition(site: Site, c: Context, slug: string): Promise
 
 /** Any revision, for authors. */
 export async function numberedEdition(
-  site: Site,
+  site: Compiler & Doorkeeper,
   c: Context,
   slug: string,
   number: string,

@@ -1,17 +1,20 @@
 /** What readers may see of an article. Every route that shows its text starts here. */
 import type { Context } from "hono";
 import type { FrontMatter } from "../../../schemas/articles.ts";
-import type { Site } from "../../app/open.ts";
+import type { Settings } from "../../../schemas/settings.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { packBase, publicUrl } from "../../base/settings.ts";
-import type { Outline } from "../../formats/article/widgets/outline.ts";
+import type { Outline } from "../../formats/article/widgets/stored-outline.ts";
 import { mediaHashes } from "../../formats/media/address.ts";
-import type { Placements, RenderInput } from "../../formats/page/render.tsx";
+import type { Placements, RenderInput } from "../../formats/page/input.ts";
+import type { Database } from "../../platform/database/tables.ts";
+import type { Doorkeeper } from "../accounts/actor.ts";
 import { identify } from "../accounts/actor.ts";
 import { findMedia } from "../media/store.ts";
 import { readTables } from "../media/tables.ts";
 import { toPlacement } from "../packs/versions.ts";
 import { type Resolved, resolveVisuals } from "./checks.ts";
+import type { Compiler } from "./compiling.ts";
 import { compileInLane, compilerId } from "./compiling.ts";
 import { type ArticleRow, findArticle, readFrontMatter, requireRevision } from "./queries.ts";
 
@@ -22,7 +25,7 @@ export interface LiveArticle {
   visuals: Resolved[];
 }
 
-export async function findLive({ db }: Site, slug: string): Promise<LiveArticle | undefined> {
+export async function findLive(db: Database, slug: string): Promise<LiveArticle | undefined> {
   const article = await findArticle(db, slug);
   if (!article?.live_revision) return undefined;
   const revision = await db
@@ -42,7 +45,7 @@ export async function findLive({ db }: Site, slug: string): Promise<LiveArticle 
 
 /** Refuses unless there is a published article, and whoever is asking may read it. */
 export async function admitReader<Found extends { article: ArticleRow }>(
-  site: Site,
+  site: Doorkeeper,
   c: Context,
   found: Found | undefined,
 ): Promise<Found> {
@@ -54,14 +57,14 @@ export async function admitReader<Found extends { article: ArticleRow }>(
   throw new Refusal(401, "members-only", "This article is for signed-in readers.");
 }
 
-export function toPlacements(site: Site, visuals: Resolved[]): Placements {
+export function toPlacements(settings: Settings, visuals: Resolved[]): Placements {
   return Object.fromEntries(
-    visuals.map(({ id, shown }) => [id, shown ? toPlacement(shown, packBase(site.settings)) : null]),
+    visuals.map(({ id, shown }) => [id, shown ? toPlacement(shown, packBase(settings)) : null]),
   );
 }
 
 export async function toRenderInput(
-  site: Site,
+  site: Compiler,
   {
     article,
     slug,
@@ -84,11 +87,11 @@ export async function toRenderInput(
       at: article?.published_at ?? undefined,
     },
     tables: await readTables(
-      site,
+      site.db,
       outline.files,
       view === "preview" ? site.lanes.articles : site.lanes.pages,
     ),
-    placements: toPlacements(site, visuals),
+    placements: toPlacements(site.settings, visuals),
     assets: site.build.assets,
     videoHosts: site.settings.CUEBOOK_VIDEO_HOSTS,
     imageSizes: Object.fromEntries(
@@ -98,7 +101,7 @@ export async function toRenderInput(
 }
 
 /** The live revision's compiled tree. After an upgrade of Cuebook, the first reader has it compiled again. */
-export async function readLiveTree(site: Site, article: ArticleRow): Promise<string> {
+export async function readLiveTree(site: Compiler, article: ArticleRow): Promise<string> {
   const { db, lanes, log } = site;
   const stored = await db
     .selectFrom("live_trees")

@@ -1,16 +1,15 @@
 /** Changes to an article that make no revision. */
 import type { ChangeArticle } from "../../../schemas/articles.ts";
-import type { Site } from "../../app/open.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 import type { Actor } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
-import { type ArticleRow, findArticle, requireArticle } from "./queries.ts";
-import { indexPacks } from "./save.ts";
+import { type ArticleRow, findArticle, indexPacks, requireArticle } from "./queries.ts";
 
 export async function changeArticle(
-  site: Site,
+  site: Pick<Site, "db" | "changes">,
   actor: Actor,
   from: string,
   { slug, access, published }: ChangeArticle,
@@ -69,9 +68,9 @@ export async function claimSlug(db: Database, slug: string, id: string): Promise
 export async function deleteArticle(site: Site, actor: Actor, slug: string): Promise<void> {
   await site.db.transaction().execute(async (db) => {
     const article = await requireArticle(db, slug);
-    for (const table of ["live_trees", "article_packs", "revisions", "statements"] as const) {
+    for (const table of ["live_trees", "article_packs", "revisions"] as const)
       await db.deleteFrom(table).where("article_id", "=", article.id).execute();
-    }
+    for (const keeper of site.keepers) await keeper.eraseArticle?.(db, article.id);
     await db.deleteFrom("articles").where("id", "=", article.id).execute();
     await audit(db, actor, "article.delete", article.slug);
   });

@@ -1,9 +1,9 @@
 import { Hono } from "hono";
-import type { Site } from "../../app/open.ts";
 import { createCache } from "../../base/cache.ts";
 import { megabyte } from "../../base/settings.ts";
 import { preparedSize } from "../../platform/http/send.ts";
 import { type Page, sendPage, toPage } from "../../platform/http/send-page.ts";
+import type { Site } from "../../platform/site.ts";
 import { admitReader, findLive, readLiveTree, toRenderInput } from "./live.ts";
 import type { ArticleRow } from "./queries.ts";
 
@@ -16,7 +16,7 @@ export function articlePageRoutes(site: Site): Hono {
   site.changes.on("packs", pages.clear).on("articles", pages.clear);
 
   async function render(slug: string, view: "read" | "print"): Promise<Rendered> {
-    const live = await findLive(site, slug);
+    const live = await findLive(site.db, slug);
     if (!live) return undefined;
     const { article } = live;
     const input = await toRenderInput(
@@ -40,6 +40,6 @@ export function articlePageRoutes(site: Site): Hono {
       c.header("Cache-Control", "no-cache");
       return c.redirect(`/articles/${article.slug}${new URL(c.req.url).search}`, 301);
     }
-    return sendPage(site, c, page, { private: article.access !== "public" });
+    return sendPage(site.settings, c, page, { private: article.access !== "public" });
   });
 }

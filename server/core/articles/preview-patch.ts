@@ -5,10 +5,11 @@
 import type * as Hast from "hast";
 import { LRUCache } from "lru-cache";
 import type { Preview } from "../../../schemas/articles.ts";
-import type { Site } from "../../app/open.ts";
 import { isError } from "../../base/diagnostics.ts";
 import { megabyte } from "../../base/settings.ts";
 import type { Document } from "../../formats/article/pipeline.ts";
+import type { Site } from "../../platform/site.ts";
+import type { Compiler } from "./compiling.ts";
 import { compileInLane } from "./compiling.ts";
 import { previewArticle } from "./preview.ts";
 
@@ -43,7 +44,7 @@ export function createPreviewer(site: Site): (slug: string, source: string) => P
   };
 }
 
-async function patch(site: Site, last: Shown, source: string): Promise<Preview | undefined> {
+async function patch(site: Compiler, last: Shown, source: string): Promise<Preview | undefined> {
   // A list keeps a second copy of its text as a template.
   const change = source.includes("<For") ? undefined : changedParagraph(last.source, source);
   if (!change || source.length > (site.settings.CUEBOOK_MAX_ARTICLE_MB * megabyte) / 2) return undefined;
@@ -75,7 +76,7 @@ function changedParagraph(old: string, fresh: string): { before: string; after: 
 }
 
 /** Gives undefined unless it is one paragraph that would read the same anywhere in any article. */
-async function renderAlone(site: Site, source: string): Promise<string | undefined> {
+async function renderAlone(site: Compiler, source: string): Promise<string | undefined> {
   // Tags, images, comments, labels and macros.
   if (
     /<|!\[|\$\$|\/\*|\]\s*[[:]|\[\^|\\(?:[gxe]?def|global|let|\w*command|label|\w*ref|begin|end)/.test(source)

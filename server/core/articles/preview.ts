@@ -1,12 +1,12 @@
 import type { Preview } from "../../../schemas/articles.ts";
-import type { Site } from "../../app/open.ts";
 import { checkOutline } from "./checks.ts";
+import type { Compiler } from "./compiling.ts";
 import { compileInLane } from "./compiling.ts";
 import { toRenderInput } from "./live.ts";
 import { findArticle, readFrontMatter, readHistory } from "./queries.ts";
 
 /** Compiles and renders as a publish would, and stores nothing. `html` is empty if the text cannot be read. */
-export async function previewArticle(site: Site, slug: string, source: string): Promise<Preview> {
+export async function previewArticle(site: Compiler, slug: string, source: string): Promise<Preview> {
   const { db, lanes } = site;
   const {
     outline,

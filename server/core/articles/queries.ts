@@ -1,11 +1,13 @@
 import type { Selectable } from "kysely";
 import type { Article, FrontMatter } from "../../../schemas/articles.ts";
-import type { Site } from "../../app/open.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { notFound } from "../../base/refusal.ts";
-import type { Outline } from "../../formats/article/widgets/outline.ts";
+import type { Outline } from "../../formats/article/widgets/stored-outline.ts";
 import type { History } from "../../formats/article/widgets/widget-ids.ts";
+import { inBatches } from "../../platform/database/batches.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
+import type { Checked } from "./checks.ts";
 import { checkOutline } from "./checks.ts";
 
 export type ArticleRow = Selectable<Tables["articles"]>;
@@ -88,18 +90,26 @@ export function readFrontMatter(json: string, slug: string): FrontMatter & { tit
   };
 }
 
-/** A revision as the API shows it to authors. */
 export async function describeRevision(
-  site: Site,
+  site: Pick<Site, "db" | "lanes" | "handlers">,
   article: ArticleRow,
   revision: RevisionRow,
 ): Promise<Article> {
-  const { widgets, diagnostics } = await checkOutline(
+  const checked = await checkOutline(
     site,
     article.slug,
     JSON.parse(revision.outline),
     JSON.parse(revision.diagnostics),
   );
+  return toArticle(article, revision, checked);
+}
+
+/** A revision as the API shows it to authors. */
+export function toArticle(
+  article: ArticleRow,
+  revision: RevisionRow,
+  { widgets, diagnostics }: Checked,
+): Article {
   return {
     slug: article.slug,
     revision: revision.number,
@@ -111,4 +121,24 @@ export async function describeRevision(
     access: article.access,
     liveRevision: article.live_revision,
   };
+}
+
+/** Notes the packs that an article's live and newest revisions place. */
+export async function indexPacks(db: Database, article: ArticleRow): Promise<void> {
+  const outlines = [
+    await readOutline(db, article, article.latest_revision),
+    await readOutline(db, article, article.live_revision),
+  ];
+  const packs = new Set(
+    outlines
+      .flatMap(({ visuals }) => visuals.map(({ pack }) => pack))
+      .filter((pack) => /^[a-z0-9-]{1,64}$/.test(pack)),
+  );
+  await db.deleteFrom("article_packs").where("article_id", "=", article.id).execute();
+  for (const batch of inBatches([...packs])) {
+    await db
+      .insertInto("article_packs")
+      .values(batch.map((pack) => ({ pack, article_id: article.id })))
+      .execute();
+  }
 }

@@ -2,10 +2,11 @@ import { createRoute } from "@hono/zod-openapi";
 import type { MiddlewareHandler } from "hono";
 import { z } from "zod";
 import { articleSchema, saveArticleSchema, slugSchema } from "../../../schemas/articles.ts";
-import type { Site } from "../../app/open.ts";
+import type { Settings } from "../../../schemas/settings.ts";
 import { pastLimit } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import { type Api, createApi, json, jsonBody, jsonOfAtMost, refused } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "../accounts/actor.ts";
 import { describeRevision, requireArticle, requireRevision } from "./queries.ts";
 import { saveArticle } from "./save.ts";
@@ -13,7 +14,7 @@ import { saveArticle } from "./save.ts";
 const tags = ["Articles"];
 
 /** JSON may spell a byte of source in six. The source itself is measured once it is parsed. */
-export function sourceBody({ settings }: Site): MiddlewareHandler {
+export function sourceBody(settings: Settings): MiddlewareHandler {
   const tooLarge = () => pastLimit("The article's source is past", "CUEBOOK_MAX_ARTICLE_MB", settings);
   return jsonOfAtMost(settings.CUEBOOK_MAX_ARTICLE_MB * megabyte * 6 + 1024, tooLarge);
 }
@@ -28,7 +29,7 @@ export function articleRoutes(site: Site): Api {
       path: "/api/articles/{slug}",
       tags,
       summary: "Save a revision, as a draft or published",
-      middleware: [allow(site, "author"), sourceBody(site)],
+      middleware: [allow(site, "author"), sourceBody(site.settings)],
       request: {
         params: z.object({ slug: slugSchema }),
         headers: z.object({

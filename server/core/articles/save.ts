@@ -1,26 +1,25 @@
 import { randomUUID } from "node:crypto";
 import type { Article, SaveArticle } from "../../../schemas/articles.ts";
-import type { Site } from "../../app/open.ts";
 import { isError, quote } from "../../base/diagnostics.ts";
 import { invalid, Refusal } from "../../base/refusal.ts";
 import { publicUrl } from "../../base/settings.ts";
 import type { Compiled } from "../../formats/article/pipeline.ts";
-import { inBatches } from "../../platform/database/batches.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 import type { Actor } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
 import { checkOutline } from "./checks.ts";
-
 import { compileInLane, compilerId } from "./compiling.ts";
 import {
   type ArticleRow,
   allWidgets,
-  describeRevision,
   emptyOutline,
   findArticle,
+  indexPacks,
   type RevisionRow,
   readHistory,
   readOutline,
+  toArticle,
 } from "./queries.ts";
 
 export interface Save extends SaveArticle {
@@ -30,40 +29,40 @@ export interface Save extends SaveArticle {
   ifNoneMatch?: string;
 }
 
-/** Compiles and stores a revision. `created` is true for an article's first. */
+/** source → compiled → checked against packs and files → stored. `created` is true for an article's first revision. */
 export async function saveArticle(site: Site, save: Save): Promise<Article & { created: boolean }> {
   const { db } = site;
   const { slug, source, status } = save;
   // IDs depend on the revision before, so a save that another overtakes starts again from that one.
   for (;;) {
-    // In this order, or an article that is created between the two reads would look like a deleted one.
-    const taken = await db.selectFrom("slugs").select("slug").where("slug", "=", slug).executeTakeFirst();
-    const before = await findArticle(db, slug);
-    checkPreconditions(save, before, Boolean(taken));
+    const before = await admitSave(db, save);
     const compiled = await compileInLane(site, { slug, source, history: await readHistory(db, before) });
-    if (status === "published" && compiled.diagnostics.some(isError)) {
-      const { diagnostics } = await checkOutline(
-        site,
-        slug,
-        compiled.outline ?? emptyOutline,
-        compiled.diagnostics,
-      );
-      throw invalid("invalid-article", "The article", diagnostics);
-    }
+    // A draft that could not be read passes the widgets before it on to the next revision.
+    const outline =
+      compiled.outline ??
+      (before && status === "draft" ? await readOutline(db, before, before.latest_revision) : emptyOutline);
+    const checked = await checkOutline(site, slug, outline, compiled.diagnostics);
+    if (status === "published" && compiled.diagnostics.some(isError))
+      throw invalid("invalid-article", "The article", checked.diagnostics);
     const stored = await db
       .transaction()
-      .execute((transaction) => storeRevision({ ...site, db: transaction }, save, before, compiled));
+      .execute((transaction) =>
+        storeRevision({ ...site, db: transaction }, save, before, { ...compiled, outline }),
+      );
     if (!stored) continue;
     if (status === "published" || stored.article.access !== before?.access) site.changes.emit("articles");
-    return { ...(await describeRevision(site, stored.article, stored.revision)), created: !before };
+    return { ...toArticle(stored.article, stored.revision, checked), created: !before };
   }
 }
 
-function checkPreconditions(
+/** The article as it is before the save, if the save may go ahead. */
+async function admitSave(
+  db: Database,
   { slug, ifMatch, ifNoneMatch }: Save,
-  article: ArticleRow | undefined,
-  taken: boolean,
-): void {
+): Promise<ArticleRow | undefined> {
+  // In this order, or an article that is created between the two reads would look like a deleted one.
+  const taken = await db.selectFrom("slugs").select("slug").where("slug", "=", slug).executeTakeFirst();
+  const article = await findArticle(db, slug);
   if ((article || taken) && article?.slug !== slug) {
     const fate = article
       ? `was renamed to ${quote(article.slug)}. Save it there`
@@ -73,7 +72,8 @@ function checkPreconditions(
   if (article && ifNoneMatch === "*")
     throw new Refusal(412, "exists", `There is an article ${quote(slug)} already. Choose another slug.`);
   const tags = ifMatch?.split(",").map((tag) => tag.trim().replace(/^(?:W\/)?"(.*)"$/, "$1"));
-  if (!tags || (article && (tags.includes("*") || tags.includes(String(article.latest_revision))))) return;
+  if (!tags || (article && (tags.includes("*") || tags.includes(String(article.latest_revision)))))
+    return article;
   const found = article
     ? `Someone has saved revision ${article.latest_revision} since`
     : "The article does not exist";
@@ -86,16 +86,15 @@ function checkPreconditions(
 
 /** Gives undefined, having changed nothing, when the article is no longer as `before` has it. */
 async function storeRevision(
-  { db, settings, build, handlers }: Site,
+  { db, settings, build, handlers }: Pick<Site, "db" | "settings" | "build" | "handlers">,
   { slug, status, access, actor, autosave }: Save,
   before: ArticleRow | undefined,
-  compiled: Compiled,
+  compiled: Required<Compiled>,
 ): Promise<{ article: ArticleRow; revision: RevisionRow } | undefined> {
   const now = new Date().toISOString();
   const id = before?.id ?? randomUUID();
   const number = (before?.latest_revision ?? 0) + 1;
-  // A draft that could not be read passes the widgets before it on to the next revision.
-  const outline = compiled.outline ?? (before ? await readOutline(db, before, number - 1) : emptyOutline);
+  const { outline } = compiled;
   const change = {
     latest_revision: number,
     updated_at: now,
@@ -173,23 +172,4 @@ async function dropLastAutosave(
     .where("created_at", ">=", periodStart)
     .where((eb) => eb(eb.fn("length", ["source"]), "<", source.length + 200))
     .execute();
-}
-
-export async function indexPacks(db: Database, article: ArticleRow): Promise<void> {
-  const outlines = [
-    await readOutline(db, article, article.latest_revision),
-    await readOutline(db, article, article.live_revision),
-  ];
-  const packs = new Set(
-    outlines
-      .flatMap(({ visuals }) => visuals.map(({ pack }) => pack))
-      .filter((pack) => /^[a-z0-9-]{1,64}$/.test(pack)),
-  );
-  await db.deleteFrom("article_packs").where("article_id", "=", article.id).execute();
-  for (const batch of inBatches([...packs])) {
-    await db
-      .insertInto("article_packs")
-      .values(batch.map((pack) => ({ pack, article_id: article.id })))
-      .execute();
-  }
 }

@@ -1,7 +1,6 @@
 import { type Context, Hono } from "hono";
 import { z } from "zod";
 import { mediaSchema } from "../../../schemas/media.ts";
-import type { Site } from "../../app/open.ts";
 import { createCache } from "../../base/cache.ts";
 import { notFound } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
@@ -11,6 +10,7 @@ import { decodePath } from "../../formats/paths.ts";
 import { type BlobRef, readBlob, streamBlob } from "../../platform/database/blobs.ts";
 import { type Api, createApi, json, refused, uploadBody } from "../../platform/http/api.ts";
 import { isCompressible, type Prepared, prepare, preparedSize, send } from "../../platform/http/send.ts";
+import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "../accounts/actor.ts";
 import { findHandlers } from "./handlers.ts";
 import { findMedia, mediaPath, uploadMedia } from "./store.ts";

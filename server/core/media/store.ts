@@ -1,10 +1,10 @@
 import mime from "mime";
-import type { Site } from "../../app/open.ts";
 import type { CheckedMedia } from "../../formats/media/read-media.ts";
 import { inBatches } from "../../platform/database/batches.ts";
 import { putBlobs } from "../../platform/database/blobs.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
-import type { Spooled } from "../../platform/http/spool.ts";
+import type { Uploaded } from "../../platform/http/spool.ts";
+import type { Site } from "../../platform/site.ts";
 import type { Actor } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
 
@@ -15,7 +15,7 @@ export function mediaPath({ hash, type }: Pick<MediaRow, "hash" | "type">): stri
   return `/media/${hash}.${{ "audio/mpeg": "mp3", "application/x-bibtex": "bib" }[type] ?? mime.getExtension(type) ?? "bin"}`;
 }
 
-export function uploadMedia(site: Site, actor: Actor, file: Spooled | Uint8Array): Promise<CheckedMedia> {
+export function uploadMedia(site: Site, actor: Actor, file: Uploaded): Promise<CheckedMedia> {
   return site.intake(async () => {
     const media = await site.lanes.uploads.run("readMedia", { file, limits: site.settings }, 60);
     await site.db.transaction().execute((transaction) => storeMedia(transaction, actor, media));

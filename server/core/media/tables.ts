@@ -1,9 +1,9 @@
-import type { Site } from "../../app/open.ts";
 import { createCache } from "../../base/cache.ts";
 import { megabyte } from "../../base/settings.ts";
 import { mediaHashes } from "../../formats/media/address.ts";
 import { type TableReading, type TableSource, tableKey } from "../../formats/table/table-key.ts";
 import { readBlob } from "../../platform/database/blobs.ts";
+import type { Database } from "../../platform/database/tables.ts";
 import type { Lane } from "../../platform/jobs/lane.ts";
 import { findMedia } from "./store.ts";
 
@@ -15,7 +15,7 @@ const readings = createCache<TableReading>(
 
 /** The rows of each data file that an article names. */
 export async function readTables(
-  { db }: Site,
+  db: Database,
   files: TableSource[],
   lane: Lane,
 ): Promise<Record<string, TableReading>> {

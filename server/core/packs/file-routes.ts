@@ -1,7 +1,6 @@
 /** Serves pack files. These routes never look at cookies: the request for a frame carries the reader's. */
 import { Hono } from "hono";
 import type { PackVersion } from "../../../schemas/packs.ts";
-import type { Site } from "../../app/open.ts";
 import { createCache } from "../../base/cache.ts";
 import { sha256 } from "../../base/hash.ts";
 import { megabyte } from "../../base/settings.ts";
@@ -11,6 +10,7 @@ import { isCode, mostInlined } from "../../formats/pack/serving/inline.ts";
 import { createFinder, decodePath, encodePath, type FindPath } from "../../formats/paths.ts";
 import { detectEncoding } from "../../formats/text.ts";
 import { type BlobRef, readBlob, streamBlob } from "../../platform/database/blobs.ts";
+import type { Database } from "../../platform/database/tables.ts";
 import { packOrigin } from "../../platform/http/origin.ts";
 import {
   isCompressible,
@@ -21,6 +21,7 @@ import {
   send,
 } from "../../platform/http/send.ts";
 import { Overrun } from "../../platform/jobs/lane.ts";
+import type { Site } from "../../platform/site.ts";
 import { toVersion } from "./versions.ts";
 
 interface Listing extends PackVersion {
@@ -73,7 +74,7 @@ export function packFileRoutes(site: Site): Hono {
     .get("/packs/:name{[a-z0-9-]+}/:version{[0-9A-Za-z.-]+}/*", async (c) => {
       const { name, version } = c.req.param();
       const prefix = versionPath(name, version);
-      const listing = await listings.get(prefix, () => readListing(site, name, version));
+      const listing = await listings.get(prefix, () => readListing(site.db, name, version));
       if (!listing) return missing(404, "There is no such pack version.");
       if (listing.status === "blocked") return missing(410, "An admin has blocked this version.");
 
@@ -89,7 +90,7 @@ export function packFileRoutes(site: Site): Hono {
       const adapted = isPage(path) || isStylesheet(path);
       const key = adapted ? `${prefix}${path} ${listing.createdAt}` : `${file.hash} ${type} ${encoding}`;
       const { content, charset } = await bodies.get(key, () =>
-        adapted ? adapt(site, listing, path, file) : load(site, path, file),
+        adapted ? adapt(site, listing, path, file) : load(site.db, path, file),
       );
       const headers = sandboxHeaders(packOrigin(c, site.settings), prefix, listing.granted);
       // Whatever opens as a document is asked for again each time, or a revoked grant would live on.
@@ -110,7 +111,7 @@ export function packFileRoutes(site: Site): Hono {
     .get("/packs/*", () => missing(404, "Pack files are at /packs/NAME/VERSION/PATH."));
 }
 
-async function readListing({ db }: Site, name: string, version: string): Promise<Listing | undefined> {
+async function readListing(db: Database, name: string, version: string): Promise<Listing | undefined> {
   const row = await db
     .selectFrom("pack_versions")
     .selectAll()
@@ -129,7 +130,7 @@ async function readListing({ db }: Site, name: string, version: string): Promise
   return { ...found, files, find: createFinder(files.keys()) };
 }
 
-async function load({ db }: Site, path: string, file: BlobRef): Promise<Body> {
+async function load(db: Database, path: string, file: BlobRef): Promise<Body> {
   const { type, encoding } = mediaTypeOf(path);
   const compress = isCompressible(type) && !encoding;
   if (file.size > (compress ? mostHeld : megabyte)) {
@@ -141,7 +142,7 @@ async function load({ db }: Site, path: string, file: BlobRef): Promise<Body> {
   return { content: await prepare(bytes, compress), charset: unicode ? "utf-8" : undefined };
 }
 
-async function readCode({ db }: Site, files: Listing["files"]): Promise<Map<string, Uint8Array> | undefined> {
+async function readCode(db: Database, files: Listing["files"]): Promise<Map<string, Uint8Array> | undefined> {
   const wanted = [...files].filter(([path]) => isCode(path));
   if (wanted.length > 100 || wanted.reduce((sum, [, { size }]) => sum + size, 0) > mostInlined)
     return undefined;
@@ -151,7 +152,7 @@ async function readCode({ db }: Site, files: Listing["files"]): Promise<Map<stri
 }
 
 async function adapt(
-  site: Site,
+  site: Pick<Site, "db" | "lanes" | "build" | "log">,
   { manifest, version, files }: Listing,
   path: string,
   file: BlobRef,
@@ -166,7 +167,7 @@ async function adapt(
         paths: [...files.keys()],
         prefix: versionPath(manifest.name, version),
         prelude: site.build.prelude,
-        code: path === manifest.entry ? await readCode(site, files) : undefined,
+        code: path === manifest.entry ? await readCode(site.db, files) : undefined,
         manifest,
       },
       30,
@@ -179,6 +180,6 @@ async function adapt(
       { pack: manifest.name, version, path },
       "a file is too complex to adapt, and is served as uploaded",
     );
-    return load(site, path, file);
+    return load(site.db, path, file);
   }
 }

@@ -1,11 +1,11 @@
 /** What can happen to a version after its upload. Its files never change. */
 import type { Permissions } from "../../../schemas/manifest.ts";
 import type { PackVersion } from "../../../schemas/packs.ts";
-import type { Site } from "../../app/open.ts";
 import { counted, quote } from "../../base/diagnostics.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { dropUnusedBlobs } from "../../platform/database/blobs.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 import { type Actor, requireRole } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
 import { requireOwner } from "./owners.ts";
@@ -26,7 +26,7 @@ export async function requireVersion(db: Database, { name, version }: VersionKey
 type Change = { action: string; detail?: string; set: Partial<Tables["pack_versions"]> };
 
 async function changeVersion(
-  site: Site,
+  site: Pick<Site, "db" | "changes">,
   actor: Actor,
   key: VersionKey,
   decide: (found: PackVersion, db: Database) => Promise<Change>,
@@ -47,7 +47,7 @@ async function changeVersion(
 }
 
 export function setStatus(
-  site: Site,
+  site: Pick<Site, "db" | "changes">,
   actor: Actor,
   key: VersionKey,
   status: PackVersion["status"],
@@ -58,7 +58,12 @@ export function setStatus(
   });
 }
 
-export function grant(site: Site, actor: Actor, key: VersionKey, granted: Permissions): Promise<void> {
+export function grant(
+  site: Pick<Site, "db" | "changes">,
+  actor: Actor,
+  key: VersionKey,
+  granted: Permissions,
+): Promise<void> {
   return changeVersion(site, actor, key, async ({ manifest: { permissions } }) => {
     const asked: string[] = [...(permissions?.network ?? []), ...(permissions?.features ?? [])];
     const all = [...granted.network, ...granted.features];

@@ -10,12 +10,12 @@ import {
   uploadResultSchema,
 } from "../../../schemas/packs.ts";
 import { pagingSchema } from "../../../schemas/paging.ts";
-import type { Site } from "../../app/open.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { notFound } from "../../base/refusal.ts";
 import { packBase } from "../../base/settings.ts";
 import { type Api, createApi, cutPage, json, refused, uploadBody } from "../../platform/http/api.ts";
 import { packOrigin } from "../../platform/http/origin.ts";
+import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "../accounts/actor.ts";
 import { uploadPack } from "./upload.ts";
 import { listVersions, resolveVersion, toPlacement } from "./versions.ts";

@@ -1,13 +1,15 @@
 import semver from "semver";
 import type { Permissions } from "../../../schemas/manifest.ts";
 import type { UploadResult } from "../../../schemas/packs.ts";
-import type { Site } from "../../app/open.ts";
 import { Refusal } from "../../base/refusal.ts";
-import type { CheckedPack, Upload } from "../../formats/pack/read-pack.ts";
+import type { Given } from "../../formats/pack/manifest.ts";
+import type { CheckedPack } from "../../formats/pack/read-pack.ts";
 import { inBatches } from "../../platform/database/batches.ts";
 import { putBlobs } from "../../platform/database/blobs.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Uploaded } from "../../platform/http/spool.ts";
 import { Overrun } from "../../platform/jobs/lane.ts";
+import type { Site } from "../../platform/site.ts";
 import { type Actor, operator } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
 import { requireOwner } from "./owners.ts";
@@ -19,12 +21,12 @@ const nothingGranted: Permissions = { network: [], features: [] };
 export function uploadPack(
   site: Site,
   actor: Actor,
-  zip: Upload["zip"],
-  given: Upload["given"],
+  zip: Uploaded,
+  given: Given,
 ): Promise<UploadResult & { created: boolean }> {
   return site.intake(async () => {
     const pack = await site.lanes.uploads
-      .run("readUpload", { zip, given, limits: site.settings }, 60)
+      .run("readPack", { file: zip, given, limits: site.settings }, 60)
       .catch((error) => {
         if (!(error instanceof Overrun)) throw error;
         throw new Refusal(

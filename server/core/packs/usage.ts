@@ -1,7 +1,7 @@
 /** Which articles use a pack, and what a change to the pack means for them. */
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { quote, warning } from "../../base/diagnostics.ts";
-import type { Outline, OutlineVisual } from "../../formats/article/widgets/outline.ts";
+import type { Outline, OutlineVisual } from "../../formats/article/widgets/stored-outline.ts";
 import type { Database } from "../../platform/database/tables.ts";
 import { type Actor, holds } from "../accounts/actor.ts";
 import { readFrontMatter } from "../articles/queries.ts";

@@ -3,7 +3,6 @@ import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import { permissionsSchema } from "../../../schemas/manifest.ts";
 import { packUsageSchema, versionDetailSchema, versionStatusSchema } from "../../../schemas/packs.ts";
-import type { Site } from "../../app/open.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { packBase } from "../../base/settings.ts";
@@ -19,9 +18,11 @@ import {
   refused,
   smallJson,
 } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { actorOf, allow, holds } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
 import { toUser } from "../accounts/users.ts";
+import type { Compiler } from "../articles/compiling.ts";
 import { compileInLane } from "../articles/compiling.ts";
 import { listFiles, readFiles } from "./files.ts";
 import { deleteVersion, grant, requireVersion, setStatus } from "./lifecycle.ts";
@@ -34,7 +35,7 @@ const path = "/api/packs/{name}/versions/{version}";
 const pack = z.object({ name: z.string() });
 const params = pack.extend({ version: z.string() });
 
-async function renderReadme(site: Site, file: BlobRef | undefined): Promise<string | undefined> {
+async function renderReadme(site: Compiler, file: BlobRef | undefined): Promise<string | undefined> {
   if (!file || file.size > 100_000) return undefined;
   const { tree, outline } = await compileInLane(site, {
     slug: "README",

@@ -1,12 +1,12 @@
 /** What the assistant knows of an article. */
 import type { Question } from "../../../schemas/assistant.ts";
 import { squash } from "../../../viewer/panels/quotes.ts";
-import type { Site } from "../../app/open.ts";
+import type { Compiler } from "../../core/articles/compiling.ts";
 import type { LiveArticle } from "../../core/articles/live.ts";
+import { readText } from "../../core/articles/text.ts";
 import type { Passage } from "../../formats/passages/passages.ts";
 import { type Ranked, rankPassages } from "../../formats/passages/ranking.ts";
 import { createAnalyser, languageOf, termsOf } from "../../formats/passages/words.ts";
-import { readText } from "../search/indexing.ts";
 
 export interface Knowledge {
   passages: Passage[];
@@ -16,8 +16,12 @@ export interface Knowledge {
   here?: Passage;
 }
 
-export async function gatherKnowledge(site: Site, live: LiveArticle, asked: Question): Promise<Knowledge> {
-  const passages = await readText(site, live.article);
+export async function gatherKnowledge(
+  site: Compiler,
+  live: LiveArticle,
+  asked: Question,
+): Promise<Knowledge> {
+  const passages = await readText(site, live);
   for (const { id, shown } of live.visuals) {
     const text = shown?.manifest.description?.replace(/\s+/g, " ").trim().slice(0, 1000);
     const caption = passages.findLastIndex(({ anchor }) => anchor === id);

@@ -3,8 +3,8 @@ import { createAnthropic } from "@ai-sdk/anthropic";
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
 import { APICallError, type LanguageModel, type ModelMessage, streamText } from "ai";
 import type { Settings } from "../../../schemas/settings.ts";
-import type { Site } from "../../app/open.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { Site } from "../../platform/site.ts";
 
 function chooseModel(settings: Settings): LanguageModel {
   const { CUEBOOK_MODEL: name = "", CUEBOOK_MODEL_URL: baseURL = "", CUEBOOK_MODEL_KEY: apiKey } = settings;
@@ -16,7 +16,7 @@ function chooseModel(settings: Settings): LanguageModel {
 
 /** The model's words as they come. It ends quietly when `cancelled`, and otherwise fails with a Refusal. */
 export async function* askModel(
-  { settings, log }: Site,
+  { settings, log }: Pick<Site, "settings" | "log">,
   prompt: { system: string; messages: ModelMessage[] },
   cancelled: AbortSignal,
 ): AsyncGenerator<string> {

@@ -8,12 +8,12 @@ import {
   type Question,
   questionSchema,
 } from "../../../schemas/assistant.ts";
-import type { Site } from "../../app/open.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { identify } from "../../core/accounts/actor.ts";
 import { admitReader, findLive } from "../../core/articles/live.ts";
 import { type Api, createApi, jsonBody, jsonOfAtMost, refused, slugParams } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
+import type { Site } from "../../platform/site.ts";
 import { checkCitations } from "./citations.ts";
 import { gatherKnowledge, type Knowledge } from "./knowledge.ts";
 import { writePrompt } from "./prompt.ts";
@@ -22,7 +22,7 @@ import { answerWithQuotations } from "./quotations.ts";
 const day = 86_400;
 
 async function* answer(
-  site: Site,
+  site: Pick<Site, "settings" | "log">,
   knowledge: Knowledge,
   asked: Question,
   cancelled: AbortSignal,
@@ -47,9 +47,19 @@ async function collect(events: AsyncIterable<AnswerEvent>): Promise<Answer> {
 export function assistantRoutes(site: Site): Api {
   const { settings } = site;
   const api = createApi();
-  const countBurst = rateLimit(site, "questions", 60, 60);
-  const countReader = rateLimit(site, "questions from you today", settings.CUEBOOK_QUESTIONS_PER_READER, day);
-  const countSite = rateLimit(site, "questions on this site today", settings.CUEBOOK_QUESTIONS_PER_DAY, day);
+  const countBurst = rateLimit(site.db, "questions", 60, 60);
+  const countReader = rateLimit(
+    site.db,
+    "questions from you today",
+    settings.CUEBOOK_QUESTIONS_PER_READER,
+    day,
+  );
+  const countSite = rateLimit(
+    site.db,
+    "questions on this site today",
+    settings.CUEBOOK_QUESTIONS_PER_DAY,
+    day,
+  );
 
   api.openapi(
     createRoute({
@@ -72,7 +82,7 @@ export function assistantRoutes(site: Site): Api {
       },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(site, c.req.valid("param").slug));
+      const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
       // A cookie can be thrown away, so an anonymous reader is counted by address.
       const reader = (await identify(site, c))?.id ?? clientAddress(c, settings);
       await countBurst(reader);

@@ -2,7 +2,6 @@ import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import { bookmarkSchema, saveBookmarkSchema } from "../../../schemas/community.ts";
 import { moreSchema, pagingSchema } from "../../../schemas/paging.ts";
-import type { Site } from "../../app/open.ts";
 import { allow, userOf } from "../../core/accounts/actor.ts";
 import { admitReader, findLive } from "../../core/articles/live.ts";
 import { findArticle, readFrontMatter } from "../../core/articles/queries.ts";
@@ -19,6 +18,7 @@ import {
   smallJson,
 } from "../../platform/http/api.ts";
 import { rateLimit } from "../../platform/http/rate-limit.ts";
+import type { Site } from "../../platform/site.ts";
 import { tags } from "./posts.ts";
 
 const path = "/api/articles/{slug}/bookmark";
@@ -27,7 +27,7 @@ export function bookmarkRoutes(site: Site): Api {
   const { db } = site;
   const api = createApi();
   const signedIn = allow(site, "reader");
-  const countBookmark = rateLimit(site, "bookmarks", 60, 60);
+  const countBookmark = rateLimit(site.db, "bookmarks", 60, 60);
 
   api.openapi(
     createRoute({
@@ -82,7 +82,7 @@ export function bookmarkRoutes(site: Site): Api {
     async (c) => {
       const user_id = userOf(c).id;
       await countBookmark(user_id);
-      const { article } = await admitReader(site, c, await findLive(site, c.req.valid("param").slug));
+      const { article } = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
       const { anchor, finished } = c.req.valid("json");
       const change = { id: timeId(), finished: finished ? (1 as const) : (0 as const) };
       await db

@@ -9,7 +9,6 @@ import {
   reactSchema,
 } from "../../../schemas/community.ts";
 import { pagingSchema } from "../../../schemas/paging.ts";
-import type { Site } from "../../app/open.ts";
 import { allow, holds, identify, userOf } from "../../core/accounts/actor.ts";
 import { admitReader, findLive } from "../../core/articles/live.ts";
 import { listWidgets } from "../../core/articles/widgets.ts";
@@ -26,6 +25,7 @@ import {
   slugParams,
   smallJson,
 } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { addComment, describeComments, requireComment, selectComments } from "./comments.ts";
 import { eraseComment } from "./erase.ts";
 import { contributing, findBan, requireOwn, tags, written } from "./posts.ts";
@@ -48,7 +48,7 @@ export function commentRoutes(site: Site): Api {
       responses: { 200: json(communitySchema, "For the discussion panel"), ...refused },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(site, c.req.valid("param").slug));
+      const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
       const viewer = await identify(site, c);
       const me = viewer
         ? {
@@ -68,12 +68,12 @@ export function commentRoutes(site: Site): Api {
       path: "/api/articles/{slug}/reactions",
       tags,
       summary: "Give or take back a reaction",
-      middleware: [signedIn, smallJson, contributing(site, "reactions", 60, 60)],
+      middleware: [signedIn, smallJson, contributing(site.db, "reactions", 60, 60)],
       request: { params: slugParams, body: jsonBody(reactSchema) },
       responses: done,
     }),
     async (c) => {
-      const { article } = await admitReader(site, c, await findLive(site, c.req.valid("param").slug));
+      const { article } = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
       const { kind, on, comment = "" } = c.req.valid("json");
       if (comment) await requireComment(db, article.id, comment);
       const row = { article_id: article.id, comment_id: comment, kind, user_id: userOf(c).id };
@@ -103,7 +103,7 @@ export function commentRoutes(site: Site): Api {
       responses: { 200: json(commentListSchema, "One page. A reply always follows its parent"), ...refused },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(site, c.req.valid("param").slug));
+      const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
       const { after = "", limit } = c.req.valid("query");
       const [thread = "", id = ""] = after.split("_");
       const found = await selectComments(db)
@@ -127,12 +127,12 @@ export function commentRoutes(site: Site): Api {
       path: "/api/articles/{slug}/comments",
       tags,
       summary: "Comment on an article, a passage or a widget, or reply",
-      middleware: [signedIn, postJson, contributing(site, "comments", 20, 600)],
+      middleware: [signedIn, postJson, contributing(site.db, "comments", 20, 600)],
       request: { params: slugParams, body: jsonBody(newCommentSchema) },
       responses: { 201: json(commentSchema, "The comment"), ...refused },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(site, c.req.valid("param").slug));
+      const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
       const row = await addComment(site, live, userOf(c), c.req.valid("json"));
       return c.json(commentSchema.parse((await describeComments(site, live, [row], userOf(c)))[0]), 201);
     },
@@ -145,7 +145,7 @@ export function commentRoutes(site: Site): Api {
       path: "/api/comments/{id}",
       tags,
       summary: "Edit one's own comment",
-      middleware: [signedIn, postJson, contributing(site, "edits", 30, 600)],
+      middleware: [signedIn, postJson, contributing(site.db, "edits", 30, 600)],
       request: { params: idParams, body: jsonBody(editSchema) },
       responses: {
         200: json(commentSchema.pick({ body: true, html: true, editedAt: true }), "Its new words"),

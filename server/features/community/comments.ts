@@ -1,14 +1,14 @@
 import { setImmediate } from "node:timers/promises";
 import type { Comment, Place, Target } from "../../../schemas/community.ts";
-import type { Site } from "../../app/open.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
+import type { Compiler } from "../../core/articles/compiling.ts";
 import type { LiveArticle } from "../../core/articles/live.ts";
+import { readText } from "../../core/articles/text.ts";
 import { listWidgets } from "../../core/articles/widgets.ts";
 import type { Passage } from "../../formats/passages/passages.ts";
 import { timeId } from "../../platform/database/ids.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
-import { readText } from "../search/indexing.ts";
 import { placePassage, placeWidget } from "./placing.ts";
 import { toPost, written } from "./posts.ts";
 import { countReactions } from "./reactions.ts";
@@ -23,18 +23,18 @@ export function selectComments(db: Database) {
     .select("name");
 }
 
-function createPlacer(site: Site, live: LiveArticle): (target: Target, was?: string) => Promise<Place> {
+function createPlacer(site: Compiler, live: LiveArticle): (target: Target, was?: string) => Promise<Place> {
   let passages: Passage[] | undefined;
   return async (target, was) => {
     if (target.kind === "widget") return placeWidget(listWidgets(live), target.widget, was);
-    passages ??= await readText(site, live.article);
+    passages ??= await readText(site, live);
     return placePassage(passages, target);
   };
 }
 
 /** The first reader of a comment after a new revision has it placed again, and that is kept. */
 export async function describeComments(
-  site: Site,
+  site: Compiler,
   live: LiveArticle,
   rows: Row[],
   viewer?: Actor,
@@ -75,7 +75,7 @@ export async function requireComment(db: Database, articleId: string, id: string
 }
 
 export async function addComment(
-  site: Site,
+  site: Compiler,
   live: LiveArticle,
   user: Actor,
   { body, parent, target }: { body: string; parent?: string; target?: Target },

@@ -39,6 +39,6 @@ export async function eraseContributions(transaction: Database, userId: string):
     transaction.selectFrom(table).select("id").where("user_id", "=", userId).execute();
   for (const { id } of await idsIn("comments")) await eraseComment(transaction, id);
   for (const { id } of await idsIn("requests")) await eraseRequest(transaction, id);
-  for (const table of ["reactions", "votes", "bookmarks", "flags", "reader_states", "live_states"] as const)
+  for (const table of ["reactions", "votes", "bookmarks", "flags"] as const)
     await transaction.deleteFrom(table).where("user_id", "=", userId).execute();
 }

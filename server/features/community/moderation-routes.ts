@@ -2,7 +2,6 @@ import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import { banSchema, reasonSchema, reviewSchema } from "../../../schemas/community.ts";
 import { moreSchema, pagingSchema } from "../../../schemas/paging.ts";
-import type { Site } from "../../app/open.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { actorOf, allow, holds, userOf } from "../../core/accounts/actor.ts";
 import { audit } from "../../core/accounts/audit.ts";
@@ -18,6 +17,7 @@ import {
   refused,
   smallJson,
 } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { contributing, requirePost } from "./posts.ts";
 import { listForReview } from "./review.ts";
 
@@ -34,7 +34,7 @@ export function moderationRoutes(site: Site): Api {
       path: "/api/posts/{id}/flags",
       tags,
       summary: "Report a comment or a request to the moderators",
-      middleware: [allow(site, "reader"), smallJson, contributing(site, "reports", 20, 3600)],
+      middleware: [allow(site, "reader"), smallJson, contributing(site.db, "reports", 20, 3600)],
       request: { params: idParams, body: jsonBody(reasonSchema) },
       responses: done,
     }),

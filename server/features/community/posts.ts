@@ -2,7 +2,6 @@
 import type { MiddlewareHandler } from "hono";
 import type { Post } from "../../../schemas/community.ts";
 import { toSafeHtml } from "../../../viewer/panels/markdown.ts";
-import type { Site } from "../../app/open.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { type Actor, holds, userOf } from "../../core/accounts/actor.ts";
 import { timeOfId } from "../../platform/database/ids.ts";
@@ -19,15 +18,15 @@ export function findBan(db: Database, userId: string): Promise<{ reason: string 
 
 /** Goes after `allow`. Refuses those who are banned or have had their share. */
 export function contributing(
-  site: Site,
+  db: Database,
   what: string,
   most: number,
   seconds: number,
 ): MiddlewareHandler<Env> {
-  const count = rateLimit(site, what, most, seconds);
+  const count = rateLimit(db, what, most, seconds);
   return async (c, next) => {
     const { id } = userOf(c);
-    const ban = await findBan(site.db, id);
+    const ban = await findBan(db, id);
     if (ban)
       throw new Refusal(
         403,

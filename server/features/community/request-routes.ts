@@ -8,7 +8,6 @@ import {
   saveRequestSchema,
 } from "../../../schemas/community.ts";
 import { moreSchema, pagingSchema } from "../../../schemas/paging.ts";
-import type { Site } from "../../app/open.ts";
 import { actorOf, allow, holds, identify, userOf } from "../../core/accounts/actor.ts";
 import { audit } from "../../core/accounts/audit.ts";
 import { timeId } from "../../platform/database/ids.ts";
@@ -24,6 +23,7 @@ import {
   refused,
   smallJson,
 } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 import { eraseRequest } from "./erase.ts";
 import { contributing, requireOwn, requirePost, tags, toPost, written } from "./posts.ts";
 
@@ -94,7 +94,7 @@ export function requestRoutes(site: Site): Api {
       path,
       tags,
       summary: "Ask for a feature, and vote for it",
-      middleware: [signedIn, postJson, contributing(site, "feature requests", 10, 3600)],
+      middleware: [signedIn, postJson, contributing(site.db, "feature requests", 10, 3600)],
       request: { body: jsonBody(saveRequestSchema) },
       responses: { 201: json(idParams, "Its ID"), ...refused },
     }),
@@ -118,7 +118,7 @@ export function requestRoutes(site: Site): Api {
       path: `${path}/{id}`,
       tags,
       summary: "Edit one's own request",
-      middleware: [signedIn, postJson, contributing(site, "edits", 30, 600)],
+      middleware: [signedIn, postJson, contributing(site.db, "edits", 30, 600)],
       request: { params: idParams, body: jsonBody(saveRequestSchema) },
       responses: done,
     }),
@@ -158,7 +158,7 @@ export function requestRoutes(site: Site): Api {
       path: `${path}/{id}/vote`,
       tags,
       summary: "Give or take back one's vote",
-      middleware: [signedIn, smallJson, contributing(site, "votes", 60, 60)],
+      middleware: [signedIn, smallJson, contributing(site.db, "votes", 60, 60)],
       request: { params: idParams, body: jsonBody(z.object({ on: z.boolean() })) },
       responses: done,
     }),

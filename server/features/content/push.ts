@@ -1,7 +1,6 @@
 /** A push: every change is tried in one transaction, which is kept only if none was refused. */
 import type { Push, PushResult } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import type { Site } from "../../app/open.ts";
 import { error, isError } from "../../base/diagnostics.ts";
 import { invalid, Refusal } from "../../base/refusal.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
@@ -11,6 +10,7 @@ import { deleteVersion } from "../../core/packs/lifecycle.ts";
 import { findEarlier, fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
 import { atomically } from "../../platform/atomically.ts";
 import { takeLock } from "../../platform/database/facts.ts";
+import type { Site } from "../../platform/site.ts";
 import { putArticle } from "./put-article.ts";
 import { putRetired, putVersion } from "./put-version.ts";
 import { readContent } from "./read.ts";

@@ -2,12 +2,12 @@ import { randomUUID } from "node:crypto";
 import type { RevisionStatus } from "../../../schemas/articles.ts";
 import type { ArticleContent } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import type { Site } from "../../app/open.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
 import { changeArticle, claimSlug } from "../../core/articles/manage.ts";
 import { requireArticle } from "../../core/articles/queries.ts";
 import { saveArticle } from "../../core/articles/save.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 
 /** Takes an article from `held` to `wanted`, with no more revisions than that needs. Gives its warnings. */
 export async function putArticle(

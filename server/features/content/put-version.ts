@@ -1,11 +1,11 @@
 import type { Push, Retired } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import type { Site } from "../../app/open.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
 import { grant, requireVersion, setStatus } from "../../core/packs/lifecycle.ts";
 import { uploadPack } from "../../core/packs/upload.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 
 /** Stores a version's files, if they came, and then its status and grants. Gives its warnings. */
 export async function putVersion(

@@ -2,7 +2,6 @@ import { open } from "node:fs/promises";
 import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import { contentSchema, type PushResult, pushResultSchema, pushSchema } from "../../../schemas/content.ts";
-import type { Site } from "../../app/open.ts";
 import { describeIssue, error } from "../../base/diagnostics.ts";
 import { invalid, notFound, pastLimit, Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
@@ -11,6 +10,7 @@ import { streamBlob } from "../../platform/database/blobs.ts";
 import { type Api, createApi, download, json, refused } from "../../platform/http/api.ts";
 import { send } from "../../platform/http/send.ts";
 import { createSpool } from "../../platform/http/spool.ts";
+import type { Site } from "../../platform/site.ts";
 import { applyPush } from "./push.ts";
 import { readContent } from "./read.ts";
 

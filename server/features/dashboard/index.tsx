@@ -1,11 +1,12 @@
 /** The two pages behind the dashboard. They hold no data: all of that comes through the API. */
 import { Hono } from "hono";
-import type { Site } from "../../app/open.ts";
 import { Shell, toHtml } from "../../formats/page/shell.tsx";
+import type { Feature } from "../../platform/feature.ts";
 import { dashboardPage } from "../../platform/http/dashboard-page.tsx";
 import { sendPage, toPage } from "../../platform/http/send-page.ts";
+import type { Site } from "../../platform/site.ts";
 
-export function adminRoutes(site: Site): Hono {
+function adminRoutes(site: Site): Hono {
   const { assets } = site.build;
   const dashboard = dashboardPage(assets, "Dashboard · Cuebook", "admin.js");
   const preview = toPage(
@@ -22,8 +23,10 @@ export function adminRoutes(site: Site): Hono {
     ),
   );
   return new Hono()
-    .get("/admin/preview", async (c) => sendPage(site, c, await preview, { framedBy: "'self'" }))
+    .get("/admin/preview", async (c) => sendPage(site.settings, c, await preview, { framedBy: "'self'" }))
     .on("GET", ["/admin", "/admin/*"], async (c) =>
-      sendPage(site, c, await dashboard, { frames: "/admin/preview" }),
+      sendPage(site.settings, c, await dashboard, { frames: "/admin/preview" }),
     );
 }
+
+export const dashboard: Feature = { routes: [adminRoutes] };

@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { Hono } from "hono";
 import { cors } from "hono/cors";
-import type { Site } from "../../app/open.ts";
 import { createCache } from "../../base/cache.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { projectPath } from "../../base/project.ts";
@@ -14,6 +13,7 @@ import type { RenderedWidget } from "../../formats/page/widget.tsx";
 import { requestOrigin } from "../../platform/http/origin.ts";
 import { type Prepared, prepare, preparedSize, send } from "../../platform/http/send.ts";
 import { type Page, sendPage, toPage } from "../../platform/http/send-page.ts";
+import type { Site } from "../../platform/site.ts";
 import { describeWidget, readWanted, widgetPattern } from "./oembed.ts";
 
 export function embedRoutes(site: Site): Hono {
@@ -56,7 +56,7 @@ export function embedRoutes(site: Site): Hono {
     .get("/embed/:slug/:widget", async (c) => {
       const edition = await liveEdition(site, c, c.req.param("slug"));
       const { page } = await requireWidget(edition, c.req.param("widget"));
-      return sendPage(site, c, page, { private: !edition.isPublic, framedBy: "*" });
+      return sendPage(site.settings, c, page, { private: !edition.isPublic, framedBy: "*" });
     })
     .get("/oembed", cors(), async (c) => {
       const home = publicUrl(site.settings);
@@ -77,7 +77,7 @@ export function embedRoutes(site: Site): Hono {
         if (wanted.widget || !(error instanceof Refusal)) throw error;
       });
       if (!found) return c.json({ ...about, type: "link" });
-      const placement = toPlacements(site, visuals)[widget.split("-")[0] ?? ""];
+      const placement = toPlacements(site.settings, visuals)[widget.split("-")[0] ?? ""];
       const src = `${home}/embed/${article.slug}/${widget}`;
       return c.json({ ...about, type: "rich", ...describeWidget(src, found.rendered, wanted, placement) });
     });

@@ -1,6 +1,5 @@
 import { readdir, readFile } from "node:fs/promises";
 import { settingsSchema } from "../../../schemas/settings.ts";
-import type { Site } from "../../app/open.ts";
 import { projectPath } from "../../base/project.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { operator } from "../../core/accounts/actor.ts";
@@ -9,10 +8,12 @@ import { saveArticle } from "../../core/articles/save.ts";
 import { mediaPath, uploadMedia } from "../../core/media/store.ts";
 import { uploadPack } from "../../core/packs/upload.ts";
 import { zipFolder } from "../../formats/zip/write.ts";
+import type { Site } from "../../platform/site.ts";
 
 /** Loads the examples into an empty database, once: a start that is cut off goes on, and deleted ones stay so. */
 export async function loadExamples(given: Site): Promise<void> {
   const { db } = given;
+  if (!given.settings.CUEBOOK_EXAMPLES) return;
   const fact = await db.selectFrom("facts").select("value").where("name", "=", "examples").executeTakeFirst();
   if (fact?.value === "loaded") return;
   const used =

@@ -1,13 +1,12 @@
 /** All that the printing browser can reach: one article's print view, its media, its packs and our assets. */
 import { Hono } from "hono";
-import type { Site } from "../../app/open.ts";
 import { packBase, publicUrl } from "../../base/settings.ts";
+import type { Compiler } from "../../core/articles/compiling.ts";
 import type { Edition } from "../../core/articles/edition.ts";
 import { mediaHashes } from "../../formats/media/address.ts";
 import { versionPath } from "../../formats/pack/sandbox.ts";
+import type { Serve } from "../../platform/feature.ts";
 import { sendPage } from "../../platform/http/send-page.ts";
-
-export type Serve = (request: Request) => Response | Promise<Response>;
 
 export interface Gate {
   /** The print view's address. */
@@ -16,10 +15,10 @@ export interface Gate {
   answer(url: string): Promise<Response | undefined>;
 }
 
-export async function openGate(site: Site, edition: Edition, serve: Serve): Promise<Gate> {
+export async function openGate(site: Compiler, edition: Edition, serve: Serve): Promise<Gate> {
   const input = await edition.toInput("print");
   const bytes = await site.lanes.pages.run("renderArticle", input);
-  const page = new Hono().get("*", (c) => sendPage(site, c, { body: { bytes }, tag: edition.key }));
+  const page = new Hono().get("*", (c) => sendPage(site.settings, c, { body: { bytes }, tag: edition.key }));
 
   const home = new URL(publicUrl(site.settings)).origin;
   const origins = [home, packBase(site.settings)];

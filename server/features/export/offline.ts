@@ -1,8 +1,8 @@
 /** Reads from the database everything that an offline export holds, and has a job thread put it together. */
 
-import type { Site } from "../../app/open.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
+import type { Compiler } from "../../core/articles/compiling.ts";
 import type { Edition } from "../../core/articles/edition.ts";
 import { findMedia, mediaPath } from "../../core/media/store.ts";
 import { listFiles } from "../../core/packs/files.ts";
@@ -17,7 +17,7 @@ const mostMegabytes = 100;
 type Listed = (BlobRef & { path: string })[];
 
 export async function exportOffline(
-  site: Site,
+  site: Compiler,
   edition: Edition,
   form: Form,
 ): Promise<Uint8Array<ArrayBuffer>> {

@@ -1,12 +1,15 @@
 /** Prints an article's print view with Chromium. Each PDF has a browser of its own, so none outlives its packs. */
 import { promisify } from "node:util";
 import { brotliDecompress, gunzip } from "node:zlib";
+import type { Logger } from "pino";
 import type { Browser, Route } from "playwright";
-import type { Site } from "../../app/open.ts";
+import type { Settings } from "../../../schemas/settings.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { Compiler } from "../../core/articles/compiling.ts";
 import type { Edition } from "../../core/articles/edition.ts";
 import { findChromium, launchChromium } from "../../platform/chromium.ts";
-import { type Gate, openGate, type Serve } from "./gate.ts";
+import type { Serve } from "../../platform/feature.ts";
+import { type Gate, openGate } from "./gate.ts";
 
 /** `width` is what the margins leave, in CSS pixels. Packs draw at it, and so are not resized as they print. */
 export const papers = { a4: { format: "A4", width: 658 }, letter: { format: "Letter", width: 680 } };
@@ -38,7 +41,7 @@ const footer = `<div style="width:100%;margin:0 18mm 4mm;font:8pt sans-serif;col
 
 const instead = "Until then, open the article's print view and print it from your browser.";
 
-export function requireChromium({ settings }: Site): string {
+export function requireChromium(settings: Settings): string {
   const path = findChromium(settings.CUEBOOK_CHROMIUM);
   if (path) return path;
   const cause = settings.CUEBOOK_CHROMIUM
@@ -51,10 +54,10 @@ export function requireChromium({ settings }: Site): string {
   );
 }
 
-export async function printPdf(site: Site, order: Order): Promise<Uint8Array<ArrayBuffer>> {
+export async function printPdf(site: Compiler, order: Order): Promise<Uint8Array<ArrayBuffer>> {
   const gate = await openGate(site, order.edition, order.serve);
   for (const runPacks of [true, false]) {
-    const browser = await launch(site, order);
+    const browser = await launch(site.log, order);
     try {
       return new Uint8Array(await print(browser, gate, order.paper, runPacks));
     } catch (error) {
@@ -71,7 +74,7 @@ export async function printPdf(site: Site, order: Order): Promise<Uint8Array<Arr
   );
 }
 
-function launch({ log }: Site, { chromium, edition }: Order): Promise<Browser> {
+function launch(log: Logger, { chromium, edition }: Order): Promise<Browser> {
   const apart = "--enable-features=IsolateSandboxedIframes:grouping/per-document";
   const args = edition.visuals.length <= mostIsolated ? [...noNetwork, apart] : noNetwork;
   return launchChromium(chromium, args).catch((error: Error) => {

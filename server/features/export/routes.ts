@@ -1,14 +1,14 @@
 import { type Context, Hono } from "hono";
-import type { Site } from "../../app/open.ts";
 import { createCache } from "../../base/cache.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import { type Edition, liveEdition, numberedEdition } from "../../core/articles/edition.ts";
+import type { Serve } from "../../platform/feature.ts";
 import { download } from "../../platform/http/api.ts";
 import { type HeaderMap, type Prepared, prepare, preparedSize, send } from "../../platform/http/send.ts";
-import type { Serve } from "./gate.ts";
+import type { Site } from "../../platform/site.ts";
 import { exportOffline } from "./offline.ts";
 import { type Paper, papers, printPdf, requireChromium } from "./pdf.ts";
 import { createQueue } from "./queue.ts";
@@ -65,7 +65,7 @@ export function exportRoutes(site: Site, serve: Serve): Hono {
         "X-Content-Type-Options": "nosniff",
       };
       return answer(c, edition, `pdf ${paper}`, headers, async () => {
-        const chromium = requireChromium(site);
+        const chromium = requireChromium(site.settings);
         return printing(() => printPdf(site, { edition, paper, chromium, serve }));
       });
     })

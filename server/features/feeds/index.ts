@@ -1,19 +1,21 @@
 /** The feed and the sitemap. They list public articles only, whoever asks, since programs pass them on. */
 import { type Context, Hono } from "hono";
-import type { Site } from "../../app/open.ts";
 import { createCache } from "../../base/cache.ts";
 import { megabyte, publicUrl } from "../../base/settings.ts";
 import { readFrontMatter } from "../../core/articles/queries.ts";
 import { splitAuthors } from "../../formats/page/record.ts";
 import { tag, toDocument, type Xml } from "../../formats/xml.ts";
+import type { Database } from "../../platform/database/tables.ts";
+import type { Feature } from "../../platform/feature.ts";
 import { preparedSize, send } from "../../platform/http/send.ts";
 import { type Page, toPage } from "../../platform/http/send-page.ts";
+import type { Site } from "../../platform/site.ts";
 
 const mostInFeed = 50;
 /** The protocol allows 50,000 addresses, and the home page is one. */
 const mostInSitemap = 49_999;
 
-function publicArticles({ db }: Site) {
+function publicArticles(db: Database) {
   return db
     .selectFrom("articles")
     .innerJoin("revisions", (join) =>
@@ -25,9 +27,9 @@ function publicArticles({ db }: Site) {
 }
 
 /** Atom, RFC 4287. */
-async function writeFeed(site: Site): Promise<Xml> {
+async function writeFeed(site: Pick<Site, "db" | "settings">): Promise<Xml> {
   const home = publicUrl(site.settings);
-  const rows = await publicArticles(site)
+  const rows = await publicArticles(site.db)
     .select(["address", "published_at", "front_matter"])
     .limit(mostInFeed)
     .execute();
@@ -67,9 +69,9 @@ async function writeFeed(site: Site): Promise<Xml> {
   );
 }
 
-async function writeSitemap(site: Site): Promise<Xml> {
+async function writeSitemap(site: Pick<Site, "db" | "settings">): Promise<Xml> {
   const home = publicUrl(site.settings);
-  const rows = await publicArticles(site).limit(mostInSitemap).execute();
+  const rows = await publicArticles(site.db).limit(mostInSitemap).execute();
   return tag(
     "urlset",
     { xmlns: "http://www.sitemaps.org/schemas/sitemap/0.9" },
@@ -80,7 +82,7 @@ async function writeSitemap(site: Site): Promise<Xml> {
   );
 }
 
-export function feedRoutes(site: Site): Hono {
+function feedRoutes(site: Site): Hono {
   const documents = createCache<Page>(16 * megabyte, ({ body }) => preparedSize(body));
   site.changes.on("articles", documents.clear);
   const answer = (type: string, write: (site: Site) => Promise<Xml>) => async (c: Context) => {
@@ -98,3 +100,5 @@ export function feedRoutes(site: Site): Hono {
       c.text(`User-agent: *\nDisallow: /admin\nSitemap: ${publicUrl(site.settings)}/sitemap.xml\n`),
     );
 }
+
+export const feeds: Feature = { routes: [feedRoutes] };

@@ -1,17 +1,19 @@
 import { Hono } from "hono";
 import type { ReactNode } from "react";
-import type { Site } from "../../app/open.ts";
+import type { Assets } from "../../base/build.ts";
 import { createCache } from "../../base/cache.ts";
 import { megabyte } from "../../base/settings.ts";
 import { identify } from "../../core/accounts/actor.ts";
 import { Day, Shell, toHtml } from "../../formats/page/shell.tsx";
+import type { Feature } from "../../platform/feature.ts";
 import { preparedSize } from "../../platform/http/send.ts";
 import { type Page, sendPage, toPage } from "../../platform/http/send-page.ts";
+import type { Site } from "../../platform/site.ts";
 import { type Listed, listPublished } from "./listing.ts";
 
 const perPage = 20;
 
-export function homeRoutes(site: Site): Hono {
+function homeRoutes(site: Site): Hono {
   const pages = createCache<Page>(4 * megabyte, ({ body }) => preparedSize(body));
   site.changes.on("packs", pages.clear).on("articles", pages.clear);
   return new Hono().get("/", async (c) => {
@@ -19,25 +21,25 @@ export function homeRoutes(site: Site): Hono {
     const after = c.req.query("after")?.slice(0, 80);
     const page = await pages.get(`${members} ${after ?? ""}`, async () => {
       const articles = await listPublished(site, { members, after, limit: perPage + 1 });
-      return toPage(toHtml(<Home site={site} articles={articles} signedIn={members} />));
+      return toPage(toHtml(<Home assets={site.build.assets} articles={articles} signedIn={members} />));
     });
-    return sendPage(site, c, page, { private: true });
+    return sendPage(site.settings, c, page, { private: true });
   });
 }
 
 function Home({
-  site,
+  assets,
   articles,
   signedIn,
 }: {
-  site: Site;
+  assets: Assets;
   articles: Listed[];
   signedIn: boolean;
 }): ReactNode {
   const older = articles.length > perPage && articles[perPage - 1]?.cursor;
   return (
     <Shell
-      assets={site.build.assets}
+      assets={assets}
       title="Cuebook"
       description="Interactive articles"
       links={
@@ -81,3 +83,5 @@ function Home({
     </Shell>
   );
 }
+
+export const home: Feature = { routes: [homeRoutes] };

@@ -1,9 +1,9 @@
 import type { Access, FrontMatter } from "../../../schemas/articles.ts";
-import type { Site } from "../../app/open.ts";
 import { resolveVisuals } from "../../core/articles/checks.ts";
 import { toPlacements } from "../../core/articles/live.ts";
 import { readFrontMatter } from "../../core/articles/queries.ts";
-import type { Outline } from "../../formats/article/widgets/outline.ts";
+import type { Outline } from "../../formats/article/widgets/stored-outline.ts";
+import type { Site } from "../../platform/site.ts";
 
 export interface Listed extends FrontMatter {
   slug: string;
@@ -17,7 +17,7 @@ export interface Listed extends FrontMatter {
 
 /** Published articles, newest first. */
 export async function listPublished(
-  site: Site,
+  site: Pick<Site, "db" | "settings">,
   { members, after, limit }: { members: boolean; after?: string; limit: number },
 ): Promise<Listed[]> {
   const [time = "", id = ""] = after?.replaceAll("\0", "").split("_") ?? [];
@@ -40,7 +40,7 @@ export async function listPublished(
     const first = await resolveVisuals(site.db, {
       visuals: (JSON.parse(outline) as Outline).visuals.slice(0, 1),
     });
-    const snapshot = Object.values(toPlacements(site, first))[0]?.snapshot;
+    const snapshot = Object.values(toPlacements(site.settings, first))[0]?.snapshot;
     listed.push({
       ...readFrontMatter(front_matter, slug),
       slug,

@@ -2,12 +2,12 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import type { WebSocket } from "ws";
 import { liveEventSchema, type Patch } from "../../../schemas/live.ts";
-import type { Site } from "../../app/open.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
 import type { LiveArticle } from "../../core/articles/live.ts";
 import type { Module } from "../../platform/handlers/module.ts";
 import { withoutSecrets } from "../../platform/handlers/secrets.ts";
+import type { Site } from "../../platform/site.ts";
 import { changesBetween } from "./changes.ts";
 import { type Reader, readRecord } from "./record.ts";
 import { openState } from "./rules.ts";
@@ -51,7 +51,7 @@ export function serveTab(
   const catchUp = (): void => {
     if (sending.pendingCount > 0) return;
     sending(async () => {
-      const { state, shown: running, version, tabs } = await readRecord(site, first.reader.id);
+      const { state, shown: running, version, tabs } = await readRecord(site.db, first.reader.id);
       const shown = running ?? withoutSecrets(openState(state, admitted.module, admitted.live.outline));
       const changes = sent
         ? changesBetween(sent.shown, shown)

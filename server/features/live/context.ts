@@ -2,7 +2,6 @@
 import { randomBytes } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { LiveEvent, Outcome } from "../../../schemas/live.ts";
-import type { Site } from "../../app/open.ts";
 import { megabyte } from "../../base/settings.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
 import type { LiveArticle } from "../../core/articles/live.ts";
@@ -10,6 +9,7 @@ import { mediaTypeOf } from "../../formats/media-type.ts";
 import { timeId } from "../../platform/database/ids.ts";
 import type { HandlerContext, ReaderFile } from "../../platform/handlers/define.ts";
 import type { Module } from "../../platform/handlers/module.ts";
+import type { Site } from "../../platform/site.ts";
 import type { Reader } from "./record.ts";
 import { Declined } from "./rules.ts";
 

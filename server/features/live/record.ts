@@ -5,8 +5,9 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as pause } from "node:timers/promises";
 import type { Outcome } from "../../../schemas/live.ts";
-import type { Site } from "../../app/open.ts";
+import type { Database } from "../../platform/database/tables.ts";
 import type { State } from "../../platform/handlers/module.ts";
+import type { Site } from "../../platform/site.ts";
 
 export interface Reader {
   /** Of the row. */
@@ -43,7 +44,7 @@ function toRecord(row: { state: string; shown: string; version: number; tabs: st
   };
 }
 
-export async function readRecord({ db }: Site, id: string): Promise<LiveRecord> {
+export async function readRecord(db: Database, id: string): Promise<LiveRecord> {
   const row = await db
     .selectFrom("live_states")
     .selectAll()
@@ -59,7 +60,7 @@ export type Write = (change: Partial<LiveRecord>) => Promise<void>;
 
 /** Waits for the lease, and keeps it for as long as `work` takes. Each write tells the reader's tabs. */
 export async function withRecord(
-  site: Site,
+  site: Pick<Site, "db" | "settings" | "changes">,
   { id, articleId, userId }: Reader,
   work: (record: LiveRecord, write: Write) => Promise<void>,
 ): Promise<void> {

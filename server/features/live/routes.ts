@@ -1,8 +1,8 @@
 import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
-import type { Site } from "../../app/open.ts";
 import { notFound } from "../../base/refusal.ts";
 import { type Api, createApi, refused, slugParams } from "../../platform/http/api.ts";
+import type { Site } from "../../platform/site.ts";
 
 export function liveRoutes({ db }: Site): Api {
   return createApi().openapi(

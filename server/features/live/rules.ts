@@ -3,7 +3,7 @@ import { sizeOf } from "../../../viewer/stage/state/evaluate.ts";
 import { isSame, member, toPath } from "../../../viewer/stage/state/expression.ts";
 import { fits, type Type, typeOf } from "../../../viewer/stage/state/model.ts";
 import { describeIssue, quote } from "../../base/diagnostics.ts";
-import type { Outline } from "../../formats/article/widgets/outline.ts";
+import type { Outline } from "../../formats/article/widgets/stored-outline.ts";
 import type { Module, State } from "../../platform/handlers/module.ts";
 import { keepSecrets, listSecrets, withoutSecrets } from "../../platform/handlers/secrets.ts";
 

@@ -6,29 +6,24 @@ import { Context } from "hono";
 import { getCookie } from "hono/cookie";
 import pLimit from "p-limit";
 import { type WebSocket, WebSocketServer } from "ws";
-import type { Site } from "../../app/open.ts";
 import { sha256 } from "../../base/hash.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { identify, operator } from "../../core/accounts/actor.ts";
 import { admitReader, findLive } from "../../core/articles/live.ts";
+import type { Started } from "../../platform/feature.ts";
 import { requireOwnOrigin } from "../../platform/http/origin.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
+import type { Site } from "../../platform/site.ts";
 import { type Admission, type Room, serveTab } from "./connection.ts";
 import { mostCharacters } from "./rules.ts";
 
-export interface LiveSockets {
-  /** For a Node server's `upgrade` event. False if the request is not for Cuebook, and has been left alone. */
-  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): boolean;
-  close(): Promise<void>;
-}
-
 const cookieName = "cuebook-live";
 
-export function openLiveSockets(site: Site): LiveSockets {
+export function openLiveSockets(site: Site): Started {
   const { settings, changes } = site;
   const server = new WebSocketServer({ noServer: true, maxPayload: 2 * mostCharacters });
   const rooms = new Map<string, Room>();
-  const countConnection = rateLimit(site, "connections", 600, 60);
+  const countConnection = rateLimit(site.db, "connections", 600, 60);
   const cookies = new WeakMap<IncomingMessage, string>();
   server.on("headers", (headers, request) => {
     const flags = `Path=/api; HttpOnly; SameSite=Lax; Max-Age=${365 * 86_400}${settings.CUEBOOK_URL?.startsWith("https:") ? "; Secure" : ""}`;
@@ -69,7 +64,7 @@ export function openLiveSockets(site: Site): LiveSockets {
     cookies.set(request, secret);
 
     const admit = async (): Promise<Admission> => {
-      const live = await admitReader(site, c, await findLive(site, slug));
+      const live = await admitReader(site, c, await findLive(site.db, slug));
       const module = site.handlers.current;
       if (!module || live.outline.handlers.length === 0) throw notFound("This article uses no handlers.");
       const user = await identify(site, c);
@@ -116,7 +111,7 @@ export function openLiveSockets(site: Site): LiveSockets {
       });
       return true;
     },
-    async close() {
+    async stop() {
       clearInterval(pinging);
       server.close();
       for (const socket of server.clients) socket.terminate();

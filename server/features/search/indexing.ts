@@ -1,45 +1,32 @@
-/** Keeps each live revision's text and search terms. Publishing does not wait for it; whoever needs the text does. */
+/** Keeps each live revision's text and search terms. Publishing does not wait for it; a search does. */
 
-import type { Site } from "../../app/open.ts";
+import type { Compiler } from "../../core/articles/compiling.ts";
 import { readLiveTree } from "../../core/articles/live.ts";
 import { type ArticleRow, readFrontMatter } from "../../core/articles/queries.ts";
-import type { Passage } from "../../formats/passages/passages.ts";
 import { languageOf } from "../../formats/passages/words.ts";
 import { inBatches } from "../../platform/database/batches.ts";
 import { takeLock } from "../../platform/database/facts.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Started } from "../../platform/feature.ts";
 import { repeat } from "../../platform/housekeeping.ts";
+import type { Site } from "../../platform/site.ts";
 
-export async function readText(site: Site, article: ArticleRow): Promise<Passage[]> {
-  const kept = await site.db
-    .selectFrom("article_texts")
-    .select("passages")
-    .where("article_id", "=", article.id)
-    .where("revision", "=", article.live_revision)
-    .executeTakeFirst();
-  return kept ? JSON.parse(kept.passages) : indexArticle(site, article);
-}
-
-export function startIndexing(site: Site): () => Promise<void> {
-  let [stopped, due] = [false, 0];
+export function startIndexing(site: Site): Started {
+  let due = 0;
   site.changes.on("articles", () => {
     due = 0;
   });
   // It looks soon after a change on this server, and once a minute for what another may have left undone.
-  const stop = repeat(site, 3, async () => {
+  return repeat(site.log, 3, async (stopped) => {
     if (Date.now() < due) return;
     due = Date.now() + 60_000;
-    while (!stopped && (await catchUp(site, 20, () => stopped)));
-    if (!stopped) await dropUnpublished(site.db);
+    while (!stopped.aborted && (await catchUp(site, 20, stopped)));
+    if (!stopped.aborted) await dropUnpublished(site.db);
   });
-  return () => {
-    stopped = true;
-    return stop();
-  };
 }
 
 /** Indexes some of the articles that are behind, newest first, and says whether it did any. */
-export async function catchUp(site: Site, most: number, stopped = (): boolean => false): Promise<boolean> {
+export async function catchUp(site: Compiler, most: number, stopped?: AbortSignal): Promise<boolean> {
   const behind = await site.db
     .selectFrom("articles")
     .selectAll()
@@ -60,7 +47,7 @@ export async function catchUp(site: Site, most: number, stopped = (): boolean =>
     .execute();
   let indexed = false;
   for (const article of behind) {
-    if (stopped()) break;
+    if (stopped?.aborted) break;
     try {
       await indexArticle(site, article);
       indexed = true;
@@ -74,7 +61,7 @@ export async function catchUp(site: Site, most: number, stopped = (): boolean =>
   return indexed;
 }
 
-async function indexArticle(site: Site, article: ArticleRow): Promise<Passage[]> {
+async function indexArticle(site: Compiler, article: ArticleRow): Promise<void> {
   const { id: article_id } = article;
   const revision = article.live_revision ?? 0;
   const { front_matter } = await site.db
@@ -121,7 +108,6 @@ async function indexArticle(site: Site, article: ArticleRow): Promise<Passage[]>
         .values(batch.map(([term, weight]) => ({ term, text_number: number, weight })))
         .execute();
   });
-  return passages;
 }
 
 async function dropText(transaction: Database, articleId: string): Promise<void> {

@@ -5,12 +5,12 @@ import type { ReactNode } from "react";
 import { z } from "zod";
 import { type Hit, hitSchema, offsetSchema } from "../../../schemas/community.ts";
 import { moreSchema } from "../../../schemas/paging.ts";
-import type { Site } from "../../app/open.ts";
 import { identify } from "../../core/accounts/actor.ts";
 import { Shell, toHtml } from "../../formats/page/shell.tsx";
 import { type Api, createApi, json, refused } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
 import { pageHeaders } from "../../platform/http/send-page.ts";
+import type { Site } from "../../platform/site.ts";
 import { createSearch } from "./search.ts";
 
 const perPage = 10;
@@ -18,7 +18,7 @@ const perPage = 10;
 export function searchRoutes(site: Site): Api {
   const api = createApi();
   const searchArticles = createSearch(site);
-  const countSearch = rateLimit(site, "searches", 300, 60);
+  const countSearch = rateLimit(site.db, "searches", 300, 60);
 
   async function search(c: Context, query: string, offset: number): Promise<{ hits: Hit[]; more: string }> {
     await countSearch(clientAddress(c, site.settings));
@@ -56,7 +56,11 @@ export function searchRoutes(site: Site): Api {
         <Results query={query} {...found} />
       </Shell>
     );
-    return c.body(toHtml(page), 200, pageHeaders(site, c, { private: true }) as Record<string, string>);
+    return c.body(
+      toHtml(page),
+      200,
+      pageHeaders(site.settings, c, { private: true }) as Record<string, string>,
+    );
   });
 
   return api;

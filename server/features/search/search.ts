@@ -1,11 +1,12 @@
 /** Search across articles. The index is two plain tables, the same on both databases. */
 import type { Hit } from "../../../schemas/community.ts";
-import type { Site } from "../../app/open.ts";
 import { createCache } from "../../base/cache.ts";
 import { megabyte } from "../../base/settings.ts";
+import type { Compiler } from "../../core/articles/compiling.ts";
 import { type Passage, topAnchor } from "../../formats/passages/passages.ts";
 import { bestStretch, rankPassages } from "../../formats/passages/ranking.ts";
 import { type Analyser, createAnalyser, termsOf } from "../../formats/passages/words.ts";
+import type { Site } from "../../platform/site.ts";
 import { catchUp } from "./indexing.ts";
 import { findMatches, type Matching } from "./matching.ts";
 
@@ -62,7 +63,7 @@ export function createSearch(site: Site): (search: Search) => Promise<{ hits: Hi
   };
 }
 
-async function takeCensus(site: Site): Promise<Census> {
+async function takeCensus(site: Compiler): Promise<Census> {
   const behind = await catchUp(site, 25);
   const rows = await site.db
     .selectFrom("article_texts")

@@ -3,7 +3,6 @@ import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import { type Entries, entriesSchema, readerStateSchema } from "../../../schemas/state.ts";
 import { mergeEntries } from "../../../viewer/stage/state/entries.ts";
-import type { Site } from "../../app/open.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import { allow, identify, operator, userOf } from "../../core/accounts/actor.ts";
@@ -20,6 +19,7 @@ import {
   slugParams,
 } from "../../platform/http/api.ts";
 import { rateLimit } from "../../platform/http/rate-limit.ts";
+import type { Site } from "../../platform/site.ts";
 
 const path = "/api/articles/{slug}/state";
 const tags = ["Reader state"];
@@ -27,7 +27,7 @@ const tags = ["Reader state"];
 export function stateRoutes(site: Site): Api {
   const { db } = site;
   const api = createApi();
-  const countSave = rateLimit(site, "saves of state", 600, 60);
+  const countSave = rateLimit(site.db, "saves of state", 600, 60);
 
   api.openapi(
     createRoute({
@@ -70,7 +70,7 @@ export function stateRoutes(site: Site): Api {
       const { article, outline } = await admitReader(
         site,
         c,
-        await findLive(site, c.req.valid("param").slug),
+        await findLive(site.db, c.req.valid("param").slug),
       );
       const known = new Set([...Object.keys(outline.types), ...outline.visuals.map(({ id }) => id)]);
       await db.transaction().execute(async (transaction) => {

@@ -1,14 +1,17 @@
 import type { Insights } from "../../../schemas/statements.ts";
-import type { Site } from "../../app/open.ts";
 import { findLive } from "../../core/articles/live.ts";
 import type { ArticleRow } from "../../core/articles/queries.ts";
 import { findWidget, listWidgets } from "../../core/articles/widgets.ts";
+import type { Site } from "../../platform/site.ts";
 import { recordsArticle } from "./record.ts";
 import type { Measure } from "./tables.ts";
 
-export async function readInsights(site: Site, article: ArticleRow): Promise<Insights> {
+export async function readInsights(
+  site: Pick<Site, "db" | "settings">,
+  article: ArticleRow,
+): Promise<Insights> {
   const { db, settings } = site;
-  const live = await findLive(site, article.slug);
+  const live = await findLive(site.db, article.slug);
   const present = live ? listWidgets(live) : [];
   const tallies = await db
     .selectFrom("tallies")

@@ -1,9 +1,10 @@
 /** Forwards queued statements. Only the server that holds the lease sends; a row goes once the store has it. */
 import { randomUUID } from "node:crypto";
 import type { Outbox } from "../../../schemas/statements.ts";
-import type { Site } from "../../app/open.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Started } from "../../platform/feature.ts";
 import { repeat } from "../../platform/housekeeping.ts";
+import type { Site } from "../../platform/site.ts";
 import { type Delivery, deliver, requestSeconds } from "./record-store.ts";
 
 type Queued = { id: string; statement: string };
@@ -13,23 +14,23 @@ const leaseSeconds = 3 * requestSeconds;
 const pauseSeconds = 900;
 const fromNow = (seconds: number): string => new Date(Date.now() + seconds * 1000).toISOString();
 
-export function startForwarding(site: Site): () => Promise<void> {
-  if (!site.settings.CUEBOOK_LRS_URL) return async () => {};
-  const [holder, stopping] = [randomUUID(), new AbortController()];
+export function startForwarding(site: Site): Started {
+  if (!site.settings.CUEBOOK_LRS_URL) return { async stop() {} };
+  const holder = randomUUID();
   let started = false;
-  const stop = repeat(site, 1, async () => {
+  return repeat(site.log, 1, async (stopped) => {
     // A start may bring mended settings, so it ends any pause.
     if (!started) await resume(site.db);
     started = true;
-    await forward(site, holder, stopping.signal);
+    await forward(site, holder, stopped);
   });
-  return () => {
-    stopping.abort();
-    return stop();
-  };
 }
 
-async function forward({ db, settings, log }: Site, holder: string, stop: AbortSignal): Promise<void> {
+async function forward(
+  { db, settings, log }: Pick<Site, "db" | "settings" | "log">,
+  holder: string,
+  stop: AbortSignal,
+): Promise<void> {
   const lease = db.updateTable("outbox_lease").where("holder", "=", holder);
 
   /** Halves a refused batch until the statements at fault stand alone. */
@@ -121,7 +122,7 @@ export async function retryOutbox(db: Database): Promise<void> {
   await resume(db);
 }
 
-export async function describeOutbox({ db, settings }: Site): Promise<Outbox> {
+export async function describeOutbox({ db, settings }: Pick<Site, "db" | "settings">): Promise<Outbox> {
   const lease = await db.selectFrom("outbox_lease").selectAll().executeTakeFirst();
   const counts = await db
     .selectFrom("outbox")

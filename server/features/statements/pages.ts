@@ -48,28 +48,6 @@ export async function* pagesOfReaders(db: Database, readers: string[]): AsyncGen
   }
 }
 
-/** A JSON object that holds `rest`, and then the pages as `statements`. */
-export async function* asJson(
-  pages: AsyncIterable<Row[]> | Row[][],
-  rest: object = {},
-): AsyncGenerator<string> {
-  yield JSON.stringify({ ...rest, statements: [] }).slice(0, -2);
-  let separator = "\n";
-  for await (const rows of pages) {
-    yield separator + rows.map(({ statement }) => statement).join(",\n");
-    separator = ",\n";
-  }
-  yield "\n]}\n";
-}
-
-/** It reads on only as fast as the client does. */
-export function toBody(parts: AsyncGenerator<string>): ReadableStream<Uint8Array> {
-  return new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await parts.next();
-      if (done) controller.close();
-      else controller.enqueue(Buffer.from(value));
-    },
-    cancel: async () => void (await parts.return(undefined)),
-  });
+export async function* textsOf(pages: AsyncIterable<Row[]> | Row[][]): AsyncGenerator<string[]> {
+  for await (const rows of pages) yield rows.map(({ statement }) => statement);
 }

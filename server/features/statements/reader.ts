@@ -2,8 +2,8 @@
 import { randomUUID } from "node:crypto";
 import type { Context } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import type { Site } from "../../app/open.ts";
 import { sha256 } from "../../base/hash.ts";
+import type { Doorkeeper } from "../../core/accounts/actor.ts";
 import { identify } from "../../core/accounts/actor.ts";
 
 export interface Reader {
@@ -16,9 +16,14 @@ const cookie = "cuebook-reader";
 /** The cookie is a secret and the pseudonym is its hash, so that those who read statements cannot pose as readers. */
 const toPseudonym = (secret: string): string => `anonymous-${sha256(secret).slice(0, 24)}`;
 
-export function knownPseudonym(c: Context): string | undefined {
+function knownPseudonym(c: Context): string | undefined {
   const secret = getCookie(c, cookie);
   return secret ? toPseudonym(secret) : undefined;
+}
+
+/** The account and this browser's pseudonym, as far as there are any. */
+export function knownReaders(c: Context, actorId?: string): string[] {
+  return [actorId, knownPseudonym(c)].filter((id) => id !== undefined);
 }
 
 export function dropPseudonym(c: Context): void {
@@ -26,7 +31,7 @@ export function dropPseudonym(c: Context): void {
 }
 
 /** The account, else a pseudonym. Undefined for an anonymous reader who sends Global Privacy Control. */
-export async function identifyReader(site: Site, c: Context): Promise<Reader | undefined> {
+export async function identifyReader(site: Doorkeeper, c: Context): Promise<Reader | undefined> {
   const actor = await identify(site, c);
   if (actor) return { id: actor.id, name: actor.name };
   if (c.req.header("Sec-GPC") === "1") return undefined;

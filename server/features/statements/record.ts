@@ -1,6 +1,6 @@
 import type { Statement } from "../../../schemas/statements.ts";
-import type { Site } from "../../app/open.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 import { addMarks, lockTallies } from "./tallies.ts";
 
 export async function recordsArticle(db: Database, articleId: string): Promise<boolean> {
@@ -13,7 +13,7 @@ export async function recordsArticle(db: Database, articleId: string): Promise<b
 
 /** Stores, counts and queues one reader's statements in one transaction. IDs seen before change nothing. */
 export async function storeStatements(
-  { db, settings }: Site,
+  { db, settings }: Pick<Site, "db" | "settings">,
   article_id: string,
   reader: string,
   statements: Statement[],

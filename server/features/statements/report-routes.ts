@@ -8,7 +8,6 @@ import {
   reportSchema,
   type Statement,
 } from "../../../schemas/statements.ts";
-import type { Site } from "../../app/open.ts";
 import { describeIssue } from "../../base/diagnostics.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -25,6 +24,7 @@ import {
   slugParams,
 } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
+import type { Site } from "../../platform/site.ts";
 import { identifyReader } from "./reader.ts";
 import { recordsArticle, storeStatements } from "./record.ts";
 import { buildStatement } from "./statement.ts";
@@ -35,10 +35,10 @@ export function reportRoutes(site: Site): Api {
   const { db, settings } = site;
   const api = createApi();
   // A whole class may share one address.
-  const countReports = rateLimit(site, "statements", 3000, 60);
+  const countReports = rateLimit(site.db, "statements", 3000, 60);
 
   async function receive(c: Context, slug: string, reports: unknown[]) {
-    const live = await admitReader(site, c, await findLive(site, slug));
+    const live = await admitReader(site, c, await findLive(site.db, slug));
     const recording = settings.CUEBOOK_STATEMENTS && (await recordsArticle(db, live.article.id));
     const reader = recording && (await identifyReader(site, c));
     const refusals = new Map<number, Refusal>();

@@ -1,22 +1,21 @@
 /** Deleting statements, by age or by reader. It goes in small steps, so that other writes get their turn. */
 
-import type { Site } from "../../app/open.ts";
 import type { Database } from "../../platform/database/tables.ts";
+import type { Started } from "../../platform/feature.ts";
 import { repeat } from "../../platform/housekeeping.ts";
+import type { Site } from "../../platform/site.ts";
 import { lockTallies, recount } from "./tallies.ts";
 
 type Selection = { reader: string } | { before: string };
 
-export function startRetention(site: Site): () => Promise<void> {
-  const stopping = new AbortController();
-  const stop = repeat(site, 3600, () => expireStatements(site, stopping.signal));
-  return () => {
-    stopping.abort();
-    return stop();
-  };
+export function startRetention(site: Site): Started {
+  return repeat(site.log, 3600, (stopped) => expireStatements(site, stopped));
 }
 
-export async function expireStatements({ db, settings }: Site, signal?: AbortSignal): Promise<void> {
+export async function expireStatements(
+  { db, settings }: Pick<Site, "db" | "settings">,
+  signal?: AbortSignal,
+): Promise<void> {
   const days = settings.CUEBOOK_STATEMENT_DAYS;
   if (days) await forget(db, { before: new Date(Date.now() - days * 86_400_000).toISOString() }, signal);
 }

@@ -3,7 +3,6 @@ import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import { pagingSchema } from "../../../schemas/paging.ts";
 import { insightsSchema, outboxSchema, statementListSchema } from "../../../schemas/statements.ts";
-import type { Site } from "../../app/open.ts";
 import { actorOf, allow } from "../../core/accounts/actor.ts";
 import { audit } from "../../core/accounts/audit.ts";
 import { requireArticle } from "../../core/articles/queries.ts";
@@ -20,10 +19,12 @@ import {
   slugParams,
   smallJson,
 } from "../../platform/http/api.ts";
+import { asJson, toBody } from "../../platform/http/stream.ts";
+import type { Site } from "../../platform/site.ts";
 import { csvHeader, toCsvRow } from "./csv.ts";
 import { readInsights } from "./insights.ts";
 import { describeOutbox, retryOutbox } from "./outbox.ts";
-import { asJson, cursorOf, pagesOfArticle, readPage, toBody } from "./pages.ts";
+import { cursorOf, pagesOfArticle, readPage, textsOf } from "./pages.ts";
 import { reportRoutes } from "./report-routes.ts";
 
 const tags = ["Statements"];
@@ -84,7 +85,9 @@ export function statementRoutes(site: Site): Api {
       if (page?.more) c.header("Link", `<${page.more}>; rel="next"`);
       const pages = page ? [page.rows] : pagesOfArticle(db, id, after);
       const [parts, type] =
-        format === "csv" ? [asCsv(pages), "text/csv"] : [asJson(pages), "application/json"];
+        format === "csv"
+          ? [asCsv(pages), "text/csv"]
+          : [asJson({ statements: textsOf(pages) }), "application/json"];
       return c.body(toBody(parts), 200, download(`${type}; charset=utf-8`, `${slug}-statements.${format}`));
     },
   );

@@ -8,22 +8,24 @@ export interface Mark {
   value: number;
 }
 
-export interface StatementTables {
-  /** `reader` is an account's ID or a pseudonym. */
-  statements: { id: string; article_id: string; reader: string; stored_at: string; statement: string };
-  unrecorded: { article_id: string };
-  /** Where each reader stands, by their statements. */
-  marks: Mark & { article_id: string; reader: string; marked_at: string };
-  /** The marks, counted. Charts read only these. */
-  tallies: Mark & { article_id: string; readers: number };
-  outbox: { statement_id: string; queued_at: string; state: "waiting" | "refused"; reason: string };
-  /** One row: which server is forwarding, and how that is going. An empty time is in the past. */
-  outbox_lease: {
-    id: 1;
-    holder: string;
-    held_until: string;
-    retry_at: string;
-    failures: number;
-    problem: string;
-  };
+declare module "../../platform/database/tables.ts" {
+  interface Tables {
+    /** `reader` is an account's ID or a pseudonym. */
+    statements: { id: string; article_id: string; reader: string; stored_at: string; statement: string };
+    unrecorded: { article_id: string };
+    /** Where each reader stands, by their statements. */
+    marks: Mark & { article_id: string; reader: string; marked_at: string };
+    /** The marks, counted. Charts read only these. */
+    tallies: Mark & { article_id: string; readers: number };
+    outbox: { statement_id: string; queued_at: string; state: "waiting" | "refused"; reason: string };
+    /** One row: which server is forwarding, and how that is going. An empty time is in the past. */
+    outbox_lease: {
+      id: 1;
+      holder: string;
+      held_until: string;
+      retry_at: string;
+      failures: number;
+      problem: string;
+    };
+  }
 }

@@ -22,7 +22,8 @@ import { createReport, type Report, TooComplex } from "./tree/report.ts";
 import { visit } from "./tree/visit.ts";
 import { modelFor, readModel } from "./widgets/model.ts";
 import { checkNames, guessNames } from "./widgets/names.ts";
-import { applyEdits, type Edit, type Outline, outlineArticle } from "./widgets/outline.ts";
+import { applyEdits, type Edit, outlineArticle } from "./widgets/outline.ts";
+import type { Outline } from "./widgets/stored-outline.ts";
 import type { History } from "./widgets/widget-ids.ts";
 
 export interface CompileInput {

@@ -2,19 +2,18 @@
 import { fileTypeFromBuffer } from "file-type";
 import { imageSize } from "image-size";
 import { isError } from "../../base/diagnostics.ts";
+import type { Hashed } from "../../base/hash.ts";
 import { sha256 } from "../../base/hash.ts";
 import { type Limits, Refusal } from "../../base/refusal.ts";
-import type { Blob } from "../../platform/database/blobs.ts";
-import { readSpooled, type Spooled } from "../../platform/http/spool.ts";
 import { decodeText } from "../text.ts";
 import { readArchive, unwrapLoneFolder } from "../zip/archive.ts";
 
-export interface CheckedMedia extends Blob {
+export interface CheckedMedia extends Hashed {
   type: string;
   width?: number;
   height?: number;
   /** For a ZIP that can be served as a folder. */
-  files?: (Blob & { path: string })[];
+  files?: (Hashed & { path: string })[];
 }
 
 /** A ZIP that could not be a pack's is still a file, and is stored as one. */
@@ -26,14 +25,7 @@ async function unpack(zip: Uint8Array, limits: Limits): Promise<CheckedMedia["fi
   return [...unwrapLoneFolder(archive.files)].map(([path, bytes]) => ({ path, bytes, hash: sha256(bytes) }));
 }
 
-export async function readMedia({
-  file,
-  limits,
-}: {
-  file: Spooled | Uint8Array;
-  limits: Limits;
-}): Promise<CheckedMedia> {
-  const bytes = file instanceof Uint8Array ? file : await readSpooled(file, limits);
+export async function readMedia(bytes: Uint8Array, limits: Limits): Promise<CheckedMedia> {
   if (bytes.length === 0)
     throw new Refusal(422, "empty-file", "The file is empty. If it is a folder, zip it first.");
   const type =

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/security/noDangerouslySetInnerHtml: it is our own markup, code and escaped JSON.
 import { carriedOrigin } from "../../../schemas/parcel.ts";
 import { ThemeSwitch } from "../../../viewer/components/chrome.tsx";
-import type { RenderInput } from "../page/render.tsx";
+import type { RenderInput } from "../page/input.ts";
 import { toHtml } from "../page/shell.tsx";
 import { themeScript } from "../page/theme-script.ts";
 

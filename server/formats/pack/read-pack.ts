@@ -2,10 +2,9 @@
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { Manifest } from "../../../schemas/manifest.ts";
 import { isError } from "../../base/diagnostics.ts";
+import type { Hashed } from "../../base/hash.ts";
 import { sha256 } from "../../base/hash.ts";
 import { invalid, type Limits } from "../../base/refusal.ts";
-import type { Blob } from "../../platform/database/blobs.ts";
-import { readSpooled, type Spooled } from "../../platform/http/spool.ts";
 import { createFinder } from "../paths.ts";
 import { readArchive, unwrapLoneFolder } from "../zip/archive.ts";
 import { contentHashOf } from "./content-hash.ts";
@@ -17,20 +16,14 @@ import { rules } from "./rules.ts";
 export interface CheckedPack {
   /** With `entry` and `snapshot` spelled as the files are. */
   manifest: Manifest;
-  files: (Blob & { path: string })[];
+  files: (Hashed & { path: string })[];
   /** The same for the same files, however they were zipped. */
   contentHash: string;
   warnings: Diagnostic[];
 }
 
-export interface Upload {
-  zip: Spooled | Uint8Array;
-  given: Given;
-  limits: Limits;
-}
-
-export async function readUpload({ zip, given, limits }: Upload): Promise<CheckedPack> {
-  const archive = await readArchive(zip instanceof Uint8Array ? zip : await readSpooled(zip, limits), limits);
+export async function readPack(zip: Uint8Array, given: Given, limits: Limits): Promise<CheckedPack> {
+  const archive = await readArchive(zip, limits);
   const files = archive.diagnostics.some(({ code }) => code === "absolute-path" || code === "path-escapes")
     ? archive.files
     : unwrapLoneFolder(archive.files);

@@ -1,6 +1,5 @@
 /** What confines a pack: the frame's attributes, and the headers on every one of its files. */
 import type { Feature, Permissions } from "../../../schemas/manifest.ts";
-import type { HeaderMap } from "../../platform/http/send.ts";
 
 const sandboxed: readonly Feature[] = ["downloads", "modals", "pointer-lock", "popups"];
 
@@ -21,14 +20,14 @@ export function versionPath(name: string, version: string): string {
   return `/packs/${name}/${version}/`;
 }
 
-export const publicFileHeaders: HeaderMap = {
+export const publicFileHeaders: Record<string, string> = {
   "Access-Control-Allow-Origin": "*",
   "Access-Control-Expose-Headers": "Accept-Ranges, Content-Encoding, Content-Length, Content-Range, ETag",
   "Cross-Origin-Resource-Policy": "cross-origin",
   "X-Content-Type-Options": "nosniff",
 };
 
-export function sandboxHeaders(origin: string, path: string, granted: Permissions): HeaderMap {
+export function sandboxHeaders(origin: string, path: string, granted: Permissions): Record<string, string> {
   // Spelled out, because Safari does not match 'self' in a frame with an opaque origin.
   const own = `${origin}${path} ${origin}/media/ data: blob:`;
   const sources = [own, ...granted.network].join(" ");

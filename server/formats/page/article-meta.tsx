@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { Placements, RenderInput } from "./input.ts";
 import { toRecord } from "./record.ts";
-import type { Placements, RenderInput } from "./render.tsx";
 
 /** The first picture of a kind that link previews can show, else the first snapshot. */
 export function findPicture(tree: string, placements: Placements): string | undefined {

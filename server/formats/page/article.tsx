@@ -3,7 +3,7 @@ import type { PageModel } from "../../../viewer/components/scope.ts";
 import type { Heading } from "../article/html/headings.ts";
 import { ArticleMeta } from "./article-meta.tsx";
 import { Colophon } from "./colophon.tsx";
-import type { RenderInput } from "./render.tsx";
+import type { RenderInput } from "./input.ts";
 import { Day, Shell } from "./shell.tsx";
 
 export interface ArticlePageProps

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { RenderInput } from "./input.ts";
 import { asBibtex, asSentence, toRecord } from "./record.ts";
-import type { RenderInput } from "./render.tsx";
 
 /** What follows an article: how to cite it, and on its own page how to take it away. */
 export function Colophon({

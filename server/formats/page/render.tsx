@@ -5,8 +5,6 @@ import { parseHTML } from "linkedom";
 import { type ComponentType, createElement, type ReactNode } from "react";
 import { Fragment, jsx, jsxs } from "react/jsx-runtime";
 import { renderToStaticMarkup } from "react-dom/server";
-import type { FrontMatter } from "../../../schemas/articles.ts";
-import type { Placement } from "../../../schemas/packs.ts";
 import { Chart } from "../../../viewer/components/chart.tsx";
 import { Cue } from "../../../viewer/components/cue.tsx";
 import { Figure } from "../../../viewer/components/figure.tsx";
@@ -20,36 +18,15 @@ import { ScopeContext } from "../../../viewer/components/use-scope.ts";
 import { views } from "../../../viewer/components/views.ts";
 import { Visual } from "../../../viewer/components/visual.tsx";
 import { initialValues } from "../../../viewer/stage/state/model.ts";
-import type { Assets } from "../../base/build.ts";
 import type { Document } from "../article/pipeline.ts";
 import { componentElement } from "../article/tree/nodes.ts";
 import { visit } from "../article/tree/visit.ts";
 import { mediaHashes } from "../media/address.ts";
-import { type TableReading, tableKey } from "../table/table-key.ts";
+import { tableKey } from "../table/table-key.ts";
 import { ArticlePage } from "./article.tsx";
 import { findPicture } from "./article-meta.tsx";
-import type { Publication } from "./record.ts";
+import type { RenderInput } from "./input.ts";
 import { toHtml } from "./shell.tsx";
-
-/** By widget ID; null where no version of the pack fits. */
-export type Placements = Record<string, Placement | null>;
-
-export interface RenderInput {
-  slug: string;
-  tree: string;
-  frontMatter: FrontMatter & { title: string };
-  placements: Placements;
-  view: "read" | "print" | "preview" | "export";
-  publication: Publication;
-  assets: Assets;
-  videoHosts: string[];
-  /** Its ID, which outlasts renames, names the reader's state. */
-  id?: string;
-  /** The data files of charts and tables, by `tableKey`. */
-  tables: Record<string, TableReading>;
-  /** The sizes of uploaded images, by hash. */
-  imageSizes: Record<string, { width: number; height: number }>;
-}
 
 const drawn = {
   ...views,

@@ -3,7 +3,8 @@ import type { ReactNode } from "react";
 import type { Document } from "../article/pipeline.ts";
 import type { ArticlePageProps } from "./article.tsx";
 import { cutOut } from "./cut-out.ts";
-import { type RenderInput, renderArticle } from "./render.tsx";
+import type { RenderInput } from "./input.ts";
+import { renderArticle } from "./render.tsx";
 import { Basics } from "./shell.tsx";
 
 export interface RenderedWidget {

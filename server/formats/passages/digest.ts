@@ -9,11 +9,11 @@ interface DigestInput {
   language: string;
 }
 
-export function digestArticle({ tree, language, ...lead }: DigestInput): {
+export function digestArticle({ language, ...article }: DigestInput): {
   passages: Passage[];
   weights: [term: string, weight: number][];
 } {
-  const passages = readPassages(JSON.parse(tree), lead);
+  const passages = readPassages(article);
   const analyse = createAnalyser(language);
   const counts = new Map<string, number>();
   let length = 0;

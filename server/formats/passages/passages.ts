@@ -18,10 +18,15 @@ const blocks =
 const figures = /^(?:Visual|Chart|Table|Audio|Video|Form)$/;
 const spaced = /^(?:br|td|th)$/;
 
-export function readPassages(
-  { title, body }: Document,
-  lead: { title: string; description?: string },
-): Passage[] {
+export function readPassages({
+  tree,
+  ...lead
+}: {
+  tree: string;
+  title: string;
+  description?: string;
+}): Passage[] {
+  const { title, body }: Document = JSON.parse(tree);
   const passages: Passage[] = [];
   const notes: Passage[] = [];
   let section = title ? String(title.properties.id) : topAnchor;

@@ -1,13 +1,9 @@
+import type { Hashed } from "../../base/hash.ts";
 import { inBatches } from "./batches.ts";
 import type { Database, Tables } from "./tables.ts";
 
 /** Part of the stored format. Chunks let a range be read, and a large file sent, in bounded memory. */
 const chunkBytes = 512 * 1024;
-
-export interface Blob {
-  hash: string;
-  bytes: Uint8Array;
-}
 
 export interface BlobRef {
   hash: string;
@@ -15,7 +11,7 @@ export interface BlobRef {
 }
 
 /** Stores those of the blobs that are not there yet. Call it in the transaction that refers to them. */
-export async function putBlobs(db: Database, blobs: Blob[]): Promise<void> {
+export async function putBlobs(db: Database, blobs: Hashed[]): Promise<void> {
   const byHash = new Map(blobs.map(({ hash, bytes }) => [hash, bytes]));
   // In one order everywhere, so that two uploads with shared files cannot deadlock.
   const rows = [...byHash]

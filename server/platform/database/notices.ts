@@ -1,12 +1,13 @@
 /** Hears what other servers have changed in PostgreSQL, so that this one's caches and sockets follow. */
 import { setTimeout as pause } from "node:timers/promises";
-import type { Site } from "../../app/open.ts";
+import type { Started } from "../feature.ts";
+import type { Site } from "../site.ts";
 
-/** Resolves once it is listening. Returns the way to stop. */
+/** Resolves once it is listening.  */
 export async function hearNotices(
-  { changes, log }: Site,
+  { changes, log }: Pick<Site, "changes" | "log">,
   connectionString: string,
-): Promise<() => Promise<void>> {
+): Promise<Started> {
   const { default: pg } = await import("pg");
   const stopping = new AbortController();
   const wait = (milliseconds: number, signal = stopping.signal): Promise<void> =>
@@ -60,8 +61,10 @@ export async function hearNotices(
       }
     })();
   });
-  return () => {
-    stopping.abort();
-    return running;
+  return {
+    stop() {
+      stopping.abort();
+      return running;
+    },
   };
 }

@@ -2,12 +2,9 @@ import type { Kysely } from "kysely";
 import type { Link } from "../../../schemas/accounts.ts";
 import type { Access, RevisionStatus } from "../../../schemas/articles.ts";
 import type { PackVersion } from "../../../schemas/packs.ts";
-import type { CommunityTables } from "../../features/community/tables.ts";
-import type { SearchTables } from "../../features/search/tables.ts";
-import type { StatementTables } from "../../features/statements/tables.ts";
 
-type Json = string;
-type Time = string;
+export type Json = string;
+export type Time = string;
 
 export interface AuthRow {
   id: string;
@@ -15,7 +12,8 @@ export interface AuthRow {
   updatedAt: Time;
 }
 
-export interface Tables extends StatementTables, CommunityTables, SearchTables {
+/** Each feature adds its own, with `declare module`. */
+export interface Tables {
   /** These three are better-auth's. Only the columns that we touch are listed. */
   users: AuthRow & { name: string; email: string; emailVerified: 0 | 1; roles: Json };
   logins: AuthRow & { userId: string; accountId: string; providerId: string; password: string | null };
@@ -32,27 +30,7 @@ export interface Tables extends StatementTables, CommunityTables, SearchTables {
   audit: { id: string; actor_id: string; actor: string; action: string; subject: string; detail: string };
   /** The files inside an uploaded ZIP. */
   media_files: { media: string; path: string; hash: string; size: number };
-  reader_states: { user_id: string; article_id: string; entries: Json };
-  live_states: {
-    id: string;
-    article_id: string;
-    user_id: string | null;
-    state: Json;
-    shown: Json;
-    version: number;
-    tabs: Json;
-    holder: string;
-    held_until: Time;
-    expires_at: Time;
-  };
-  live_files: {
-    id: string;
-    state_id: string;
-    name: string;
-    type: string;
-    bytes: Uint8Array;
-    expires_at: Time;
-  };
+
   rate_limits: { key: string; uses: number; expires_at: Time };
   pack_owners: { pack: string; user_id: string };
   media: {

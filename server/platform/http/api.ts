@@ -2,13 +2,13 @@ import { OpenAPIHono } from "@hono/zod-openapi";
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { z } from "zod";
+import type { User } from "../../../schemas/accounts.ts";
 import { refusalSchema } from "../../../schemas/diagnostic.ts";
 import { describeIssue, error } from "../../base/diagnostics.ts";
 import { invalid, Refusal } from "../../base/refusal.ts";
-import type { Actor } from "../../core/accounts/actor.ts";
 
 export interface Env {
-  Variables: { actor: Actor | undefined };
+  Variables: { actor: User | undefined };
 }
 export type Api = OpenAPIHono<Env>;
 

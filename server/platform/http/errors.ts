@@ -1,10 +1,11 @@
 import type { Context } from "hono";
 import { HTTPException } from "hono/http-exception";
-import type { Site } from "../../app/open.ts";
+import type { Logger } from "pino";
 import { Refusal } from "../../base/refusal.ts";
+import type { Site } from "../site.ts";
 import { sendMessagePage } from "./message-page.tsx";
 
-function toRefusal({ log }: Site, c: Context, error: Error): Refusal {
+function toRefusal(log: Logger, c: Context, error: Error): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof HTTPException && error.status < 500)
     return new Refusal(error.status, "bad-request", `${error.message || "The request cannot be read"}.`);
@@ -29,8 +30,12 @@ function toRefusal({ log }: Site, c: Context, error: Error): Refusal {
 }
 
 /** JSON for programs, and a page for people. */
-export function answerError(site: Site, c: Context, error: Error): Response {
-  const refusal = toRefusal(site, c, error);
+export function answerError(
+  site: Pick<Site, "build" | "settings" | "log">,
+  c: Context,
+  error: Error,
+): Response {
+  const refusal = toRefusal(site.log, c, error);
   const forPeople =
     !c.req.path.startsWith("/api/") &&
     refusal.code !== "bad-host" &&

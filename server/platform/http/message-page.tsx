@@ -1,7 +1,7 @@
 import type { Context } from "hono";
-import type { Site } from "../../app/open.ts";
 import type { Refusal } from "../../base/refusal.ts";
 import { Shell, toHtml } from "../../formats/page/shell.tsx";
+import type { Site } from "../site.ts";
 import { pageHeaders } from "./send-page.ts";
 
 const titles: Record<number, string> = {
@@ -11,7 +11,11 @@ const titles: Record<number, string> = {
 };
 
 /** A refusal as a page, for someone who followed a link. */
-export function sendMessagePage(site: Site, c: Context, { status, message }: Refusal): Response {
+export function sendMessagePage(
+  site: Pick<Site, "build" | "settings">,
+  c: Context,
+  { status, message }: Refusal,
+): Response {
   const title = titles[status] ?? "Something went wrong";
   const html = toHtml(
     <Shell assets={site.build.assets} title={`${title} · Cuebook`}>
@@ -28,5 +32,8 @@ export function sendMessagePage(site: Site, c: Context, { status, message }: Ref
       </div>
     </Shell>,
   );
-  return new Response(html, { status, headers: { ...pageHeaders(site, c), "Cache-Control": "no-store" } });
+  return new Response(html, {
+    status,
+    headers: { ...pageHeaders(site.settings, c), "Cache-Control": "no-store" },
+  });
 }

@@ -1,10 +1,8 @@
 /** What an operator watches: figures for Prometheus, and at the debug level a line for each request. */
 import type { RequestListener } from "node:http";
-import { createRoute } from "@hono/zod-openapi";
+import type { LimitFunction } from "p-limit";
+import type { Logger } from "pino";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
-import type { Site } from "../../app/open.ts";
-import { allow } from "../../core/accounts/actor.ts";
-import { type Api, createApi, refused } from "./api.ts";
 
 const areas = ["packs", "articles", "api", "assets", "media", "embed", "admin"];
 
@@ -15,7 +13,7 @@ export interface Metrics {
   read(): Promise<string>;
 }
 
-export function createMetrics({ log, intake }: Pick<Site, "log" | "intake">): Metrics {
+export function createMetrics(log: Logger, intake: LimitFunction): Metrics {
   const registers = [new Registry()];
   /** Plain counts, since a labelled counter costs a tenth of the time of a cached answer. */
   const counts = new Map([...areas, "other"].map((area) => [area, [0, 0, 0, 0, 0, 0]]));
@@ -82,19 +80,4 @@ export function createMetrics({ log, intake }: Pick<Site, "log" | "intake">): Me
       return Registry.merge([ofProcess, ...registers]).metrics();
     },
   };
-}
-
-export function metricsRoutes(site: Site): Api {
-  return createApi().openapi(
-    createRoute({
-      method: "get",
-      path: "/api/metrics",
-      tags: ["Operating"],
-      summary: "This server's figures, for Prometheus",
-      middleware: [allow(site, "admin")],
-      responses: { 200: { description: "In the text format" }, ...refused },
-    }),
-    async (c) =>
-      c.body(await site.metrics.read(), 200, { "Content-Type": "text/plain; version=0.0.4; charset=utf-8" }),
-  );
 }

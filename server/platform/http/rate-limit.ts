@@ -1,16 +1,16 @@
 import type { HttpBindings } from "@hono/node-server";
 import type { Context } from "hono";
 import type { Settings } from "../../../schemas/settings.ts";
-import type { Site } from "../../app/open.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { Database } from "../database/tables.ts";
 
 /**
  * Returns a function that counts a use under a key, and refuses once that key has had its share. The counts
  * are in the database, so that they hold across servers and restarts; keys are hashed, since some are addresses.
  */
 export function rateLimit(
-  { db }: Site,
+  db: Database,
   what: string,
   most: number,
   seconds: number,

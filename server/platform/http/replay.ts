@@ -5,8 +5,8 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import type { Context } from "hono";
 import { LRUCache } from "lru-cache";
-import type { Site } from "../../app/open.ts";
 import { megabyte } from "../../base/settings.ts";
+import type { Changes } from "../changes.ts";
 import { framingHeaders } from "./framing.ts";
 
 interface Answer {
@@ -29,7 +29,7 @@ export function offerForReplay(c: Context, headers: Record<string, string>, body
     });
 }
 
-export function withReplay({ changes }: Site, next: RequestListener): RequestListener {
+export function withReplay(changes: Changes, next: RequestListener): RequestListener {
   const answers = new LRUCache<string, Answer>({
     maxSize: 32 * megabyte,
     sizeCalculation: ({ body }, key) => 2000 + key.length + body.length,

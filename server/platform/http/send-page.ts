@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Context } from "hono";
-import type { Site } from "../../app/open.ts";
+import type { Settings } from "../../../schemas/settings.ts";
 import { sha256 } from "../../base/hash.ts";
 import { themeScript } from "../../formats/page/theme-script.ts";
 import { packOrigin } from "./origin.ts";
@@ -26,7 +26,7 @@ export interface PagePolicy {
 
 const themeHash = `'sha256-${createHash("sha256").update(themeScript).digest("base64")}'`;
 
-export function pageHeaders({ settings }: Site, c: Context, policy: PagePolicy = {}): HeaderMap {
+export function pageHeaders(settings: Settings, c: Context, policy: PagePolicy = {}): HeaderMap {
   const packs = packOrigin(c, settings);
   const videos = settings.CUEBOOK_VIDEO_HOSTS.map((host) => ` https://${host}`).join("");
   // Scripts come only from /assets/ and not from 'self', which would take in every pack's files.
@@ -56,6 +56,6 @@ export function pageHeaders({ settings }: Site, c: Context, policy: PagePolicy =
   };
 }
 
-export function sendPage(site: Site, c: Context, { body, tag }: Page, policy?: PagePolicy): Response {
-  return send(c, body, tag, pageHeaders(site, c, policy));
+export function sendPage(settings: Settings, c: Context, { body, tag }: Page, policy?: PagePolicy): Response {
+  return send(c, body, tag, pageHeaders(settings, c, policy));
 }

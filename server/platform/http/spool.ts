@@ -11,6 +11,8 @@ export interface Spooled {
   contentType: string;
 }
 
+export type Uploaded = Spooled | Uint8Array;
+
 const mostAtOnce = 64;
 /** Room for the boundaries and headers round a multipart file. */
 const envelopeBytes = 16_384;
@@ -91,7 +93,9 @@ function isMultipart(contentType: string): boolean {
 }
 
 /** The uploaded file: the whole body, or its multipart field `file`. */
-export async function readSpooled({ path, contentType }: Spooled, limits: Limits): Promise<Uint8Array> {
+export async function readUpload(upload: Uploaded, limits: Limits): Promise<Uint8Array> {
+  if (upload instanceof Uint8Array) return upload;
+  const { path, contentType } = upload;
   const body = await readFile(path);
   if (!isMultipart(contentType)) return body;
   const form = await new Response(body, { headers: { "Content-Type": contentType } })

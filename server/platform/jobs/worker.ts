@@ -1,22 +1,39 @@
 /** What runs on the job threads. Each job loads its code on first use, so a thread holds only what it needs. */
 import { getPriority, setPriority } from "node:os";
 import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
+import type { Limits } from "../../base/refusal.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { Given } from "../../formats/pack/manifest.ts";
+import type { Uploaded } from "../http/spool.ts";
+import { readUpload } from "../http/spool.ts";
 
 // On Linux a priority belongs to one thread, so readers go first. Elsewhere it would slow the whole process.
 if (workerData === "background" && process.platform === "linux")
   setPriority(Math.min(19, getPriority() + 15));
 
+interface Upload {
+  file: Uploaded;
+  limits: Limits;
+}
+
 const jobs = {
-  readUpload: async () => (await import("../../formats/pack/read-pack.ts")).readUpload,
+  async readPack() {
+    const { readPack } = await import("../../formats/pack/read-pack.ts");
+    return async ({ file, given, limits }: Upload & { given: Given }) =>
+      readPack(await readUpload(file, limits), given, limits);
+  },
   zipFiles: async () => (await import("../../formats/zip/write.ts")).zipFiles,
   readTable: async () => (await import("../../formats/table/read-table.ts")).readTable,
-  readMedia: async () => (await import("../../formats/media/read-media.ts")).readMedia,
+  async readMedia() {
+    const { readMedia } = await import("../../formats/media/read-media.ts");
+    return async ({ file, limits }: Upload) => readMedia(await readUpload(file, limits), limits);
+  },
   renderBody: async () => (await import("../../formats/page/render.tsx")).renderBody,
   adaptFile: async () => (await import("../../formats/pack/serving/adapt.ts")).adaptFile,
   assembleExport: async () => (await import("../../formats/offline/assemble.ts")).assembleExport,
   renderWidget: async () => (await import("../../formats/page/widget.tsx")).renderWidget,
   compileArticle: async () => (await import("../../formats/article/pipeline.ts")).compileArticle,
+  readPassages: async () => (await import("../../formats/passages/passages.ts")).readPassages,
   digestArticle: async () => (await import("../../formats/passages/digest.ts")).digestArticle,
   renderArticle: async () => (await import("../../formats/page/render.tsx")).renderArticle,
 };

@@ -9,7 +9,7 @@ import {
 import { choicesOf, isHidden, propertyProblem } from "../../../../viewer/components/properties.ts";
 import { didYouMean, quote } from "../../../base/diagnostics.ts";
 import type { Point, Report } from "../tree/report.ts";
-import type { Given, Named, Outline, OutlineVisual } from "./outline.ts";
+import type { Given, Named, Outline, OutlineVisual } from "./stored-outline.ts";
 
 /** The types of state that can feed each type of property. */
 const feeds: Record<string, string[]> = {

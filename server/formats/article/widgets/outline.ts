@@ -2,50 +2,13 @@
 import type * as Mdast from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
 import { definitionOf } from "../../../../schemas/components.ts";
-import type { Model } from "../../../../viewer/stage/state/model.ts";
 import { sha256 } from "../../../base/hash.ts";
 import type { Component } from "../tree/nodes.ts";
-import { type Point, type Report, startOf } from "../tree/report.ts";
+import { type Report, startOf } from "../tree/report.ts";
 import type { Declared } from "./model.ts";
-import { assignWidgetIds, type History, type Known } from "./widget-ids.ts";
+import type { Outline, OutlineVisual } from "./stored-outline.ts";
+import { assignWidgetIds, type History } from "./widget-ids.ts";
 import { keysGiven, wire } from "./wiring.ts";
-
-export interface Named {
-  name: string;
-  at: Point;
-}
-
-/** A property or a parameter. It has a `value` if that is fixed, or `reads` if it is one name from the state. */
-export interface Given extends Named {
-  value?: unknown;
-  reads?: string;
-}
-
-export interface OutlineVisual extends Known {
-  pack: string;
-  range?: string;
-  at: Point;
-  /** Each of these lists is absent where the article works the whole object out. */
-  props?: Given[];
-  cues: (Named & { params?: Given[] })[];
-  events: (Named & { fields: Named[] })[];
-  exposes: Named[];
-}
-
-/** What is kept with a revision, to check it against packs and to match the next revision's widgets. */
-export interface Outline {
-  visuals: OutlineVisual[];
-  /** The other widgets. `kind` is the component's name. */
-  widgets: (Known & { label: string; at: Point })[];
-  /** The data files of its charts and tables. */
-  files: { src: string; decimal?: string; dates?: string; columns: Named[]; at: Point }[];
-  handlers: Named[];
-  types: Model["types"];
-  /** The front matter's initial state, for an article that uses handlers. */
-  state?: Model["state"];
-  /** The names of its state and derived values. */
-  names: string[];
-}
 
 export interface Edit {
   from: number;

@@ -5,7 +5,7 @@ import { didYouMean, quote } from "../../../base/diagnostics.ts";
 import { pointIn } from "../markup/attributes.ts";
 import type { Component, Read } from "../tree/nodes.ts";
 import { type Point, type Report, startOf } from "../tree/report.ts";
-import type { Given, Outline, OutlineVisual } from "./outline.ts";
+import type { Given, Outline, OutlineVisual } from "./stored-outline.ts";
 
 /** The keys of an object in an attribute, with their values where those are fixed. Undefined if it is not written out. */
 export function keysGiven(node: Component, name: string): Given[] | undefined {

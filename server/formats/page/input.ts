@@ -1,0 +1,25 @@
+import type { FrontMatter } from "../../../schemas/articles.ts";
+import type { Placement } from "../../../schemas/packs.ts";
+import type { Assets } from "../../base/build.ts";
+import type { TableReading } from "../table/table-key.ts";
+import type { Publication } from "./record.ts";
+
+/** By widget ID; null where no version of the pack fits. */
+export type Placements = Record<string, Placement | null>;
+
+export interface RenderInput {
+  slug: string;
+  tree: string;
+  frontMatter: FrontMatter & { title: string };
+  placements: Placements;
+  view: "read" | "print" | "preview" | "export";
+  publication: Publication;
+  assets: Assets;
+  videoHosts: string[];
+  /** Its ID, which outlasts renames, names the reader's state. */
+  id?: string;
+  /** The data files of charts and tables, by `tableKey`. */
+  tables: Record<string, TableReading>;
+  /** The sizes of uploaded images, by hash. */
+  imageSizes: Record<string, { width: number; height: number }>;
+}
