@@ -43,12 +43,18 @@ async function runInTurn(steps: string[][], signal: AbortSignal): Promise<void> 
     signal.addEventListener("abort", end);
     const [code] = await once(child, "exit");
     signal.removeEventListener("abort", end);
+    // A build that fails leaves its compilers writing where the next one will.
+    end();
     if (code !== 0 && !signal.aborted)
       return console.error(`${step.at(-1)} failed. Save a file to try again.`);
   }
 }
 
 function endGroup(child: ChildProcess): void {
-  if (child.pid && process.platform !== "win32") process.kill(-child.pid);
-  else child.kill();
+  try {
+    if (child.pid && process.platform !== "win32") process.kill(-child.pid);
+    else child.kill();
+  } catch {
+    // Nothing of it is left.
+  }
 }
