@@ -8,6 +8,7 @@ import { projectPath } from "../server/base/project.ts";
 import { buildExamples } from "./build-examples.ts";
 import { buildKit } from "./build-kit.ts";
 import { buildPortable } from "./build-portable.ts";
+import { buildWorker } from "./build-worker.ts";
 import { sourceFiles, sourceFolders } from "./sources.ts";
 
 async function hashSource(): Promise<string> {
@@ -31,23 +32,25 @@ const common: BuildOptions = {
 };
 const browsers = ["chrome123", "firefox120", "safari17.5"];
 const forBrowsers: BuildOptions = { ...common, minify: true, target: browsers };
+const forNode: BuildOptions = {
+  ...common,
+  platform: "node",
+  target: "node20",
+  splitting: true,
+  sourcemap: true,
+};
 
 async function buildServer(): Promise<void> {
   await build({
-    ...common,
+    ...forNode,
     entryPoints: {
       main: "server/main.ts",
       index: "server/index.ts",
       cli: "server/cli/main.ts",
-      worker: "server/platform/jobs/worker.ts",
       "sqlite-writer": "server/platform/database/sqlite-writer.ts",
     },
     outdir: "dist/server",
-    platform: "node",
-    target: "node20",
     packages: "external",
-    splitting: true,
-    sourcemap: true,
   });
 }
 
@@ -134,6 +137,7 @@ if (built !== id) {
     buildAssets(),
     buildPrelude(),
     buildServer(),
+    buildWorker(forNode),
     buildKit(forBrowsers),
     buildExamples(),
   ]);

@@ -6,6 +6,7 @@ import { Refusal } from "../../base/refusal.ts";
 import type { Given } from "../../formats/pack/manifest.ts";
 import type { Uploaded } from "../http/spool.ts";
 import { readUpload } from "../http/spool.ts";
+import { begin, type Meter } from "./meter.ts";
 
 // On Linux a priority belongs to one thread, so readers go first. Elsewhere it would slow the whole process.
 if (workerData === "background" && process.platform === "linux")
@@ -56,7 +57,10 @@ function buffersIn(value: unknown, found: Set<ArrayBufferLike>, depth: number): 
   return found;
 }
 
-export default async function run({ name, input }: { name: JobName; input: never }): Promise<unknown> {
+type Task = { name: JobName; input: never } & Pick<Meter, "mark">;
+
+export default async function run({ name, input, mark }: Task): Promise<unknown> {
+  if (mark) begin(mark);
   try {
     const output = await (await jobs[name]())(input);
     return move({
