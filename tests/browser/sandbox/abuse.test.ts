@@ -46,6 +46,11 @@ test("huge, deep and cyclic messages go no further than the guard", async () => 
 });
 
 test("a flood stops that pack, and leaves its neighbour and the page working", async () => {
+  // The page's clock stands still, so the messages are a flood however slowly this machine sends them.
+  await tab.page.evaluate(() => {
+    const now = performance.now();
+    performance.now = () => now;
+  });
   await tab.run(
     `setInterval(() => { for (let i = 0; i < 500; i++) ${say('{ type: "resize", height: 100 + (i % 9) }')} }, 20)`,
   );

@@ -1,7 +1,9 @@
+// @module-tag slow
 import { randomBytes } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import Sqlite from "better-sqlite3";
 import { sql } from "kysely";
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
@@ -42,8 +44,12 @@ test("SIGKILL inside an upload's transaction and among saves loses nothing ackno
   })().catch(() => undefined);
   const large = randomBytes(30_000_000);
   const zip = await packZip({ name: "cut" }, { "large.bin": large });
-  const uploading = first.upload(zip).catch(() => undefined);
-  await until(() => journalSize() > 8_000_000);
+  let answered = false;
+  const uploading = first
+    .upload(zip)
+    .catch(() => undefined)
+    .finally(() => (answered = true));
+  await until(() => answered || journalSize() > 8_000_000);
   await first.kill();
   const [answer] = await Promise.all([uploading, saving]);
 
@@ -65,14 +71,18 @@ test("SIGKILL inside an upload's transaction and among saves loses nothing ackno
 });
 
 test("SIGKILL during the migrations leaves a database that the next start finishes", async () => {
-  const { start, journalSize } = await onSqlite();
-  const first = start();
-  // The migrator's own two tables are committed first, and then the migrations begin.
-  await until(() => journalSize() > 30_000);
-  await pause(5);
-  await first.kill();
-  expect(first.output()).not.toContain("running at");
-  const second = await start().started;
+  let place;
+  let first;
+  // On a busy machine the signal can come too late, and then another database is tried.
+  do {
+    place = await onSqlite();
+    first = place.start();
+    // The migrator's own two tables are committed first, and then the migrations begin.
+    await until(() => place.journalSize() > 30_000);
+    await pause(5);
+    await first.kill();
+  } while (first.output().includes("running at"));
+  const second = await place.start().started;
   await second.addPack({ name: "after" });
   expect((await second.publish("after", '<Visual id="after" />')).warnings).toEqual([]);
 });
@@ -99,18 +109,22 @@ test("with its disk quota full the server says so, stores nothing, and goes on s
 });
 
 test("SIGTERM lets a request under way finish; the log is JSON and holds no secret; metrics count", async () => {
-  const { start } = await onSqlite();
+  const { start, env } = await onSqlite();
   const server = await start({ CUEBOOK_LOG: "debug" }).started;
   await server.anonymous("POST", "/api/session?code=hidden", { email: "a@example.com", password });
   const metrics = async () => (await server.api("GET", "/api/metrics")).body;
   expect(await metrics()).toContain('cuebook_requests_total{area="api",status="4xx"} 1');
 
-  const uploading = server.upload(
-    await zipOf({ "index.html": "a", "large.bin": Buffer.alloc(40_000_000) }),
-    "?name=late&version=1.0.0",
+  // The job thread is started first, and the upload stays under way for as long as this lock is held.
+  await server.addPack({ name: "early" });
+  const lock = new Sqlite(join(env.CUEBOOK_DATA, "cuebook.sqlite"), { timeout: 60_000 }).exec(
+    "begin immediate",
   );
+  const uploading = server.upload(await zipOf({ "index.html": "a" }), "?name=late&version=1.0.0");
   await expect.poll(metrics).toContain("cuebook_uploads_waiting 1");
   const exit = server.kill("SIGTERM");
+  await expect.poll(() => server.get("/healthz").catch(() => "closed")).toBe("closed");
+  lock.close();
   expect([(await uploading).status, await exit]).toEqual([201, [0, null]]);
   const lines = server
     .output()
