@@ -1,10 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-// Tests wait for conditions. These limits only end a test that would otherwise wait for ever.
-export const patience = {
-  testTimeout: 90_000,
-  hookTimeout: 120_000,
-  expect: { poll: { timeout: 20_000, interval: 25 } },
+export const common = {
+  // A process loads the server's libraries once for all its files, so a test must undo what it changes in them.
+  isolate: false,
+  unstubEnvs: true,
+  restoreMocks: true,
+  tags: [{ name: "slow", description: "Left out of test:quick, as it takes seconds or needs Chromium." }],
+  // Tests wait for conditions. These limits only end a test that would otherwise wait for ever.
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 60_000, interval: 25 } },
 };
 
 export default defineConfig({
@@ -14,16 +19,15 @@ export default defineConfig({
     projects: [
       {
         test: {
-          ...patience,
+          ...common,
           name: "server",
           include: ["tests/**/*.test.{ts,tsx}"],
           exclude: ["tests/browser/**", "tests/postgres/**", "tests/firefox/**"],
-          globalSetup: "tests/support/chromium.ts",
         },
       },
       {
         test: {
-          ...patience,
+          ...common,
           name: "browser",
           include: ["tests/browser/**/*.test.{ts,tsx}"],
           globalSetup: "tests/support/chromium.ts",

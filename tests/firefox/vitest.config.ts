@@ -1,9 +1,9 @@
 import { defineConfig } from "vitest/config";
-import { patience } from "../../vitest.config.ts";
+import { common } from "../../vitest.config.ts";
 
 export default defineConfig({
   test: {
-    ...patience,
+    ...common,
     name: "firefox",
     globalSetup: "tests/support/build.ts",
     maxWorkers: 1,

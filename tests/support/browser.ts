@@ -1,13 +1,22 @@
-import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
+import { beforeAll, expect, inject, onTestFinished } from "vitest";
 import { launchChromium } from "../../server/platform/chromium.ts";
 
-/** One Chromium for a file's tests. Each `open` is a new reader, closed when its test ends. */
+let launched;
+
+/** One Chromium for all the files that this process runs. Tests share nothing in it, as each has its own context. */
+export function sharedChromium() {
+  // Playwright ends the browser and removes its profile on `exit`, which the runner's signal would skip.
+  if (!launched) process.once("SIGTERM", () => process.exit());
+  launched ??= launchChromium(inject("chromium"), inject("chromiumArgs"));
+  return launched;
+}
+
+/** Each `open` is a new reader, closed when its test ends. */
 export function useBrowser() {
   let browser;
   beforeAll(async () => {
-    browser = await launchChromium(inject("chromium"));
+    browser = await sharedChromium();
   });
-  afterAll(() => browser?.close());
   return async function open(url, { before = undefined, user = undefined, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     onTestFinished(() => context.close());

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { findChromium } from "../../server/platform/chromium.ts";
+import { findChromium, launchChromium } from "../../server/platform/chromium.ts";
 
 const asRoot = process.getuid?.() === 0 ? "" : "sudo -n ";
 const installers = [
@@ -10,7 +10,7 @@ const installers = [
 ];
 
 /** Finds Chromium or installs it. Without one the run fails: browser tests are never skipped. */
-export function setup(project) {
+export async function setup(project) {
   const setting = process.env.CUEBOOK_CHROMIUM;
   for (const command of setting ? [] : installers) {
     if (findChromium(undefined)) break;
@@ -26,4 +26,16 @@ export function setup(project) {
   if (!path)
     throw new Error("The browser tests need Chromium. Install it, or set CUEBOOK_CHROMIUM to its path.");
   project.provide("chromium", path);
+  project.provide("chromiumArgs", [await withoutAddressBar(path)]);
+}
+
+/**
+ * Chromium draws the menus of each window's address bar as two web pages, which cost more than a test's own page.
+ * A second `--disable-features` replaces Playwright's, so this one repeats that list.
+ */
+async function withoutAddressBar(path) {
+  const browser = await launchChromium(path);
+  const { commandLine } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getInfo");
+  await browser.close();
+  return `${/--disable-features=\S+/.exec(commandLine)[0]},WebUIOmniboxPopup,WebUIOmniboxAimPopup`;
 }

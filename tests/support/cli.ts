@@ -64,7 +64,7 @@ export function createDesk(site = undefined, settings = {}) {
       onTestFinished(stop);
       let output = "";
       for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
-      await expect.poll(() => output, { timeout: 60_000 }).toMatch(/ at http:\S+\n/);
+      await expect.poll(() => output).toMatch(/ at http:\S+\n/);
       return { url: / at (http:\S+)/.exec(output)[1], output: () => output, stop };
     },
   };

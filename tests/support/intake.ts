@@ -1,6 +1,6 @@
 import { Refusal } from "../../server/base/refusal.ts";
 import { readSettings } from "../../server/base/settings.ts";
-import { readUpload } from "../../server/formats/pack/read-pack.ts";
+import { readPack } from "../../server/formats/pack/read-pack.ts";
 import { picture } from "./packs.ts";
 
 export const manifest = { name: "plain", version: "1.0.0", entry: "index.html", snapshot: "assets/dot.svg" };
@@ -20,7 +20,7 @@ export function entriesOf(changes = {}) {
 
 /** Reads a ZIP on this thread, and gives a refusal in the same shape as a pack. Any other error is thrown. */
 export async function intake(zip, given = {}, env = {}) {
-  const outcome = await readUpload({ zip, given, limits: readSettings(env) }).then(
+  const outcome = await readPack(zip, given, readSettings(env)).then(
     (pack) => ({ ...pack, status: 201, diagnostics: pack.warnings, message: "" }),
     (error) => {
       if (!(error instanceof Refusal)) throw error;

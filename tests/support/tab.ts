@@ -1,6 +1,6 @@
 /** Drives packs with only what Playwright and Puppeteer share, so that one test serves both browsers. */
 import { afterAll, beforeAll, expect, inject } from "vitest";
-import { launchChromium } from "../../server/platform/chromium.ts";
+import { sharedChromium } from "./browser.ts";
 
 export const inFirefox = Boolean(inject("firefox"));
 
@@ -53,7 +53,7 @@ function createTab() {
               "message",
               ({ data }) => data?.type === "ran" && data.id === id && done(data.value),
             );
-            setTimeout(done, 15_000, "The pack did not answer.");
+            setTimeout(done, 60_000, "The pack did not answer.");
             const target = widget ? document.querySelector(`#${widget} iframe`).contentWindow : window;
             target.postMessage({ type: "run", id, code }, "*");
           }),
@@ -107,10 +107,10 @@ export function useTab() {
   beforeAll(async () => {
     browser = inFirefox
       ? await (await import("./firefox.ts")).launchFirefox(inject("firefox"))
-      : await launchChromium(inject("chromium"));
+      : await sharedChromium();
     await tab.start(browser);
   });
-  afterAll(() => browser?.close());
+  afterAll(() => (inFirefox ? browser : tab.page)?.close());
   return tab;
 }
 

@@ -187,14 +187,17 @@ test("the table has every route, and the API's description has every API route",
   ]);
 });
 
-test.each(table.reading)("%s follows the article's access", async (route) => {
-  for (const who of everyone) {
-    const statuses = [];
-    for (const slug of ["open", "club", "draft"]) statuses.push((await call(who, route, slug)).status);
-    const open = expect.toSatisfy((status) => status < 300);
-    expect(statuses, who).toEqual([open, who === "nobody" ? 401 : open, 404]);
-  }
-});
+for (const route of table.reading)
+  test(`${route} follows the article's access`, {
+    tags: route.endsWith(".pdf") ? ["slow"] : [],
+  }, async () => {
+    for (const who of everyone) {
+      const statuses = [];
+      for (const slug of ["open", "club", "draft"]) statuses.push((await call(who, route, slug)).status);
+      const open = expect.toSatisfy((status) => status < 300);
+      expect(statuses, who).toEqual([open, who === "nobody" ? 401 : open, 404]);
+    }
+  });
 
 test.each(["/", "/api/search?q=words"])("%s lists only what the reader may see", async (path) => {
   for (const who of everyone) {

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { statSync } from "node:fs";
@@ -17,7 +18,7 @@ test("a first start loads the examples and prints the address, and a second find
     onTestFinished(() => child.kill("SIGKILL"));
     let output = "";
     child.stdout.on("data", (chunk) => (output += chunk));
-    await expect.poll(() => output, { timeout: 60_000 }).toMatch(/running at http:\S+\n/);
+    await expect.poll(() => output).toMatch(/running at http:\S+\n/);
     const url = /http:\S+/.exec(output)[0];
     expect(await (await fetch(url)).text()).toContain("How GPS finds you");
     const read = async (path) => (await fetch(url + path, { headers: { Authorization: "Bearer t" } })).json();

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { renameSync, rmSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { createDesk } from "../../support/cli.ts";

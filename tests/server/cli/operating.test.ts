@@ -1,3 +1,4 @@
+// @module-tag slow
 import { once } from "node:events";
 import { serve } from "@hono/node-server";
 import { expect, onTestFinished, test } from "vitest";

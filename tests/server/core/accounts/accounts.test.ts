@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, onTestFinished, test } from "vitest";
 import { cookieOf, password, startSite, useSite } from "../../../support/site.ts";
 

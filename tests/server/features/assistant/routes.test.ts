@@ -1,3 +1,4 @@
+// @module-tag slow
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { readEvents } from "../../../../viewer/assistant/events.ts";
 import { modelKey, never, startModel } from "../../../support/model.ts";

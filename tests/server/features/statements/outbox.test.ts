@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, onTestFinished, test } from "vitest";
 import { waitAfter } from "../../../../server/features/statements/outbox.ts";
 import { never } from "../../../support/model.ts";
