@@ -4,6 +4,7 @@ import * as accountsAndMedia from "./0002-accounts-and-media.ts";
 import * as readers from "./0003-readers.ts";
 import * as liveState from "./0004-live-state.ts";
 import * as changeNotices from "./0005-change-notices.ts";
+import * as wholeWords from "./0007-whole-words.ts";
 
 /**
  * Forward only, and never edited once released. Each runs on SQLite and PostgreSQL, so columns keep to
@@ -15,4 +16,5 @@ export const migrations: Record<string, Migration> = {
   "0003-readers": readers,
   "0004-live-state": liveState,
   "0005-change-notices": changeNotices,
+  "0007-whole-words": wholeWords,
 };

@@ -37,6 +37,8 @@ export const referenceSchema = z.object({
   genre: text,
   volume: text,
   issue: text,
+  number: text,
+  status: text,
   page: text,
   publisher: text,
   issued: year,

@@ -1,7 +1,9 @@
 // biome-ignore-all lint/security/noDangerouslySetInnerHtml: Plot builds the picture as nodes, so its text is escaped.
+
 import * as Plot from "@observablehq/plot";
 import type { ReactNode } from "react";
 import { member } from "../stage/state/expression.ts";
+import { clockTime } from "./clock-time.ts";
 import { ViewCaption } from "./display.tsx";
 import { numberOf, textOf } from "./fields.tsx";
 import { columnsOf } from "./files.tsx";
@@ -35,7 +37,7 @@ function toPoints(props: ViewProps): { points: Point[]; x: string; ys: string[] 
     const place = textOf(given[index]);
     if (place === undefined) return [];
     return ys.map((y) => ({
-      x: counted ? Number(place) : dated ? new Date(place) : place,
+      x: counted ? Number(place) : dated ? clockTime(place) : place,
       y: numberOf(member(row, y)) ?? Number.NaN,
       series: [split && textOf(member(row, split)), (!split || ys.length > 1) && y]
         .filter(Boolean)

@@ -7,16 +7,20 @@ import type { ViewProps } from "./scope.ts";
 
 export function Metric({ label, value, unit, delta, locale }: ViewProps): ReactNode {
   const change = numberOf(delta);
+  // By default 0.0004 would read as 0.
+  const inFull = (number: number, signDisplay?: "exceptZero"): string =>
+    number.toLocaleString(locale, {
+      signDisplay,
+      maximumSignificantDigits: Math.abs(number) < 1 ? 3 : undefined,
+    });
   return (
     <>
       <span className="cb-label">{textOf(label)}</span>{" "}
       <b>
-        {typeof value === "number" && Number.isFinite(value) ? value.toLocaleString(locale) : toText(value)}{" "}
+        {typeof value === "number" && Number.isFinite(value) ? inFull(value) : toText(value)}{" "}
         <small>{textOf(unit)}</small>
       </b>
-      {change !== undefined && change !== 0 && (
-        <span>{change.toLocaleString(locale, { signDisplay: "exceptZero" })}</span>
-      )}
+      {change !== undefined && change !== 0 && <span>{inFull(change, "exceptZero")}</span>}
     </>
   );
 }

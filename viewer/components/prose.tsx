@@ -12,19 +12,23 @@ export function Anchor({ id }: { id: string }): ReactNode {
 export function Note({
   number,
   first,
+  marked = true,
   children,
 }: {
   number: number;
   first: boolean;
+  marked?: boolean;
   children?: ReactNode;
 }): ReactNode {
   return (
     <>
-      <sup className="cb-note-mark">
-        <a href={`#cb-note-${number}`} role="doc-noteref" aria-label={`Note ${number}`}>
-          {number}
-        </a>
-      </sup>
+      {marked && (
+        <sup className="cb-note-mark">
+          <a href={`#cb-note-${number}`} role="doc-noteref" aria-label={`Note ${number}`}>
+            {number}
+          </a>
+        </sup>
+      )}
       {first && (
         <span className="cb-note" id={`cb-note-${number}`} role="note" data-number={number}>
           {children}
@@ -34,13 +38,23 @@ export function Note({
   );
 }
 
-export function Maths({ tex, display, html }: { tex: string; display: boolean; html?: string }): ReactNode {
-  const className = display ? "cb-maths cb-display" : "cb-maths";
+export function Maths({
+  tex,
+  display,
+  long,
+  html,
+}: {
+  tex: string;
+  display: boolean;
+  long?: boolean;
+  html?: string;
+}): ReactNode {
+  const className = `cb-maths${display ? " cb-display" : long ? " cb-long" : ""}`;
   if (!html) return <code className={className}>{tex}</code>;
   return (
     <span
       className={className}
-      tabIndex={display ? 0 : undefined}
+      tabIndex={display || long ? 0 : undefined}
       dangerouslySetInnerHTML={{ __html: html }}
     />
   );

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard.
 import { type ReactNode, useState } from "react";
-import { isRecord, isSame, member } from "../stage/state/expression.ts";
+import { isRecord, isSame, member, toText } from "../stage/state/expression.ts";
 import { ViewCaption } from "./display.tsx";
 import { textOf, wired } from "./fields.tsx";
 import { columnsOf } from "./files.tsx";
@@ -23,10 +23,11 @@ export function Table(props: ViewProps): ReactNode {
   const numeric = new Set(
     columns.filter((column) => all.some(({ row }) => typeof member(row, column) === "number")),
   );
-  const cell = (row: unknown, column: string): string => textOf(member(row, column)) ?? "";
+  const cell = (key: number, column: string): string =>
+    textOf(member(member(props.written, column), key) ?? member(all[key]?.row, column)) ?? "";
 
-  const found = all.filter(({ row }) =>
-    columns.some((column) => cell(row, column).toLowerCase().includes(search.toLowerCase())),
+  const found = all.filter(({ key }) =>
+    columns.some((column) => cell(key, column).toLowerCase().includes(search.toLowerCase())),
   );
   if (order) {
     const words = new Intl.Collator(locale, { numeric: true });
@@ -36,9 +37,7 @@ export function Table(props: ViewProps): ReactNode {
       if (!textOf(x) || !textOf(y)) return Number(!textOf(x)) - Number(!textOf(y));
       return (
         order.sign *
-        (typeof x === "number" && typeof y === "number"
-          ? x - y
-          : words.compare(cell(a.row, order.column), cell(b.row, order.column)))
+        (typeof x === "number" && typeof y === "number" ? x - y : words.compare(toText(x), toText(y)))
       );
     });
   }
@@ -94,7 +93,7 @@ export function Table(props: ViewProps): ReactNode {
                     <input
                       type={one ? "radio" : "checkbox"}
                       name={props.id}
-                      aria-label={`Select ${cell(row, columns[0] ?? "")}`}
+                      aria-label={`Select ${cell(key, columns[0] ?? "")}`}
                       checked={selected.some((other) => isSame(other, row))}
                       {...wired<HTMLInputElement>(props, (input) => choose(row, input.checked))}
                     />
@@ -102,7 +101,7 @@ export function Table(props: ViewProps): ReactNode {
                 )}
                 {columns.map((column) => (
                   <td key={column} data-numeric={numeric.has(column) || undefined}>
-                    {cell(row, column)}
+                    {cell(key, column)}
                   </td>
                 ))}
               </tr>

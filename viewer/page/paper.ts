@@ -1,6 +1,8 @@
 /** The print view. Once its packs have settled, it sees that no figure is blank and that each leads back. */
+
 import { settleForPrint } from "../stage/print.ts";
 import type { Stage } from "../stage/stage.ts";
+import { fitToPaper } from "./fit-to-paper.ts";
 
 export function printArticle(stage: Stage, article: HTMLElement, source: string): Promise<void> {
   return settleForPrint(stage, () => finishForPaper(article, source));
@@ -43,4 +45,5 @@ async function finishForPaper(article: HTMLElement, source: string): Promise<voi
     line.append(make("a", { href, textContent: href.replace(/^https?:\/\//, "") }));
     caption.append(line);
   }
+  fitToPaper(article);
 }

@@ -62,12 +62,12 @@ async function publishPack(client: Client, path: string, options: Options): Prom
 }
 
 async function publishArticle(client: Client, path: string, { draft }: Options): Promise<void> {
-  const { slug, source } = await readArticle(path);
+  const { slug, source, doubts } = await readArticle(path);
   const response = await withProgress(`Saving ${path}`, () =>
     client.request("PUT", `/api/articles/${slug}`, { source, status: draft ? "draft" : "published" }),
   );
   const { revision, warnings }: Article = await response.json();
-  printDiagnostics(warnings.map((one) => ({ ...one, file: path })));
+  printDiagnostics([...doubts, ...warnings].map((one) => ({ ...one, file: path })));
   console.log(
     `${draft ? "Saved" : "Published"} revision ${revision} of ${slug}: ${client.url}${draft ? "/admin" : ""}/articles/${slug}`,
   );

@@ -75,12 +75,12 @@ export function loadMedia(site: Site, path: string): Promise<Diagnostic[]> {
 }
 
 export function loadArticle(site: Site, path: string): Promise<Diagnostic[]> {
-  return attempt(
-    path,
-    async () =>
-      (await saveArticle(site, { ...(await readArticle(path)), status: "published", actor: operator }))
-        .warnings,
-  );
+  return attempt(path, async () => {
+    const { doubts, ...article } = await readArticle(path);
+    const { warnings } = await saveArticle(site, { ...article, status: "published", actor: operator });
+    // This machine's fonts say nothing of the site's.
+    return [...doubts, ...warnings.filter(({ code }) => code !== "missing-font")];
+  });
 }
 
 export async function loadSources(

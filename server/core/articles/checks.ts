@@ -1,4 +1,5 @@
 /** Checks an article against the packs and files as they are now. They can change, so nothing here is stored. */
+
 import semver from "semver";
 import type { Widget } from "../../../schemas/articles.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
@@ -12,6 +13,7 @@ import type { Database } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
 import { readTables } from "../media/tables.ts";
 import { listVersions, resolveVersion } from "../packs/versions.ts";
+import { checkFonts } from "./font-check.ts";
 
 export interface Resolved extends OutlineVisual {
   versions: PackVersion[];
@@ -54,6 +56,7 @@ export async function checkOutline(
     else if (visual.pack) reportMissing(visual, index < 100 ? names : [], report);
   });
   await checkFiles(site, outline, report);
+  await checkFonts(outline.letters, report);
   const known = [...(site.handlers.current?.handlers.keys() ?? [])];
   for (const { name, at } of outline.handlers.filter((handler) => !known.includes(handler.name))) {
     const hint =

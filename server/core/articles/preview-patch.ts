@@ -2,11 +2,13 @@
  * Typing in a long article changes one paragraph, which means nothing to the rest. So the last preview is kept, and
  * that paragraph alone is rendered and put in its place. Any other edit gets a whole compile, as publishing always does.
  */
+
 import type * as Hast from "hast";
 import { LRUCache } from "lru-cache";
 import type { Preview } from "../../../schemas/articles.ts";
 import { isError } from "../../base/diagnostics.ts";
 import { megabyte } from "../../base/settings.ts";
+import { definesMacro } from "../../formats/article/html/macros.ts";
 import type { Document } from "../../formats/article/pipeline.ts";
 import type { Site } from "../../platform/site.ts";
 import type { Compiler } from "./compiling.ts";
@@ -48,6 +50,7 @@ async function patch(site: Compiler, last: Shown, source: string): Promise<Previ
   // A list keeps a second copy of its text as a template.
   const change = source.includes("<For") ? undefined : changedParagraph(last.source, source);
   if (!change || source.length > (site.settings.CUEBOOK_MAX_ARTICLE_MB * megabyte) / 2) return undefined;
+  if (change.after.includes("\\") && definesMacro(source)) return undefined;
   const before = await renderAlone(site, change.before);
   const after = before && (await renderAlone(site, change.after));
   const { html } = last.preview;

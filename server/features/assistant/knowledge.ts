@@ -6,7 +6,7 @@ import type { LiveArticle } from "../../core/articles/live.ts";
 import { readText } from "../../core/articles/text.ts";
 import type { Passage } from "../../formats/passages/passages.ts";
 import { type Ranked, rankPassages } from "../../formats/passages/ranking.ts";
-import { createAnalyser, languageOf, termsOf } from "../../formats/passages/words.ts";
+import { analyseFor, createAnalyser, languageOf, termsOf } from "../../formats/passages/words.ts";
 
 export interface Knowledge {
   passages: Passage[];
@@ -31,10 +31,10 @@ export async function gatherKnowledge(
   const analyse = createAnalyser(languageOf(live.frontMatter.lang));
   const here = findPosition(passages, asked);
   // A question with no words of its own, such as "Why?", is about the last one that had some.
-  const terms = [asked, ...asked.history.toReversed()]
-    .map(({ question }) => termsOf(analyse, question).slice(0, 40))
-    .find((found) => found.length > 0);
-  const ranked = rankPassages(passages, terms ?? [], analyse)
+  const { question } =
+    [asked, ...asked.history.toReversed()].find((one) => analyse(one.question).length > 0) ?? asked;
+  const matching = analyseFor(question, analyse);
+  const ranked = rankPassages(passages, termsOf(matching, question).slice(0, 40), matching)
     .map((one) => (one.passage.anchor === here?.anchor ? { ...one, score: one.score * 1.15 } : one))
     .sort((a, b) => b.score - a.score);
   return { passages, ranked, here };

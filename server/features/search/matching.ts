@@ -1,4 +1,4 @@
-/** Finds the articles that hold every one of some terms, best first, in a time that hardly grows with the site. */
+/** Finds the articles that hold a term of each of some groups, best first, in a time that hardly grows with the site. */
 import { sql } from "kysely";
 import { rarity } from "../../formats/passages/ranking.ts";
 import type { Database } from "../../platform/database/tables.ts";
@@ -8,7 +8,7 @@ const sample = 500;
 
 export interface Matching {
   language: string;
-  terms: string[];
+  groups: string[][];
   members: boolean;
   wanted: number;
   /** How many texts the index holds, and the highest of their numbers. */
@@ -23,34 +23,39 @@ export interface Match {
 
 export async function findMatches(db: Database, matching: Matching): Promise<Match[]> {
   const counted = [];
-  for (const term of matching.terms) counted.push({ term, holders: await countHolders(db, term, matching) });
+  for (const terms of matching.groups)
+    counted.push({ terms, holders: await countHolders(db, terms, matching) });
   const [rarest] = counted.sort((a, b) => a.holders - b.holders);
   if (!rarest?.holders) return [];
-  const worth = counted.map(
-    ({ term, holders }) =>
-      sql`when ${term} then cast(${Math.ceil(100 * rarity(holders, Math.max(holders, matching.texts.count)))} as integer)`,
-  );
+  // Null for a text that lacks one of the groups.
+  const score = sql<number>`${sql.join(
+    counted.map(({ terms, holders }) => {
+      const worth = Math.ceil(100 * rarity(holders, Math.max(holders, matching.texts.count)));
+      return sql`max(case when term in (${sql.join(terms)}) then weight end) * ${sql.lit(worth)}`;
+    }),
+    sql` + `,
+  )}`;
 
   const among = (most?: number): Promise<Match[]> => {
-    const candidates = db
+    const holdings = db
       .selectFrom("search_terms")
-      .select("text_number as candidate")
-      .where("term", "=", rarest.term)
+      .select("text_number")
+      .where("term", "in", rarest.terms)
       .$if(Boolean(most), (query) =>
         query
           .orderBy("weight", "desc")
           .orderBy("text_number", "desc")
           .limit(most ?? 0),
       );
+    const candidates = db.selectFrom(holdings.as("holdings")).select("text_number as candidate").distinct();
     // SQLite keeps to the order of a cross join.
     const scored = db
       .selectFrom(candidates.as("candidates"))
       .crossJoin("search_terms")
-      .select(["candidate", sql<number>`sum(weight * case term ${sql.join(worth, sql` `)} end)`.as("score")])
-      .where("term", "in", matching.terms)
+      .select(["candidate", score.as("score")])
+      .where("term", "in", matching.groups.flat())
       .whereRef("text_number", "=", "candidate")
-      .groupBy("candidate")
-      .having((eb) => eb.fn.countAll(), "=", matching.terms.length);
+      .groupBy("candidate");
     // Access is read from the article itself, so that a change holds at once.
     return db
       .selectFrom(scored.as("scored"))
@@ -60,6 +65,7 @@ export async function findMatches(db: Database, matching: Matching): Promise<Mat
       .whereRef("number", "=", "candidate")
       .whereRef("id", "=", "article_id")
       .whereRef("revision", "=", "live_revision")
+      .where("score", "is not", null)
       .where("language", "=", matching.language)
       .$if(!matching.members, (query) => query.where("access", "=", "public"))
       .orderBy("score", "desc")
@@ -73,11 +79,11 @@ export async function findMatches(db: Database, matching: Matching): Promise<Mat
 }
 
 /** Exact below `sample`, and above that an estimate from how thickly the newest texts hold the term. */
-async function countHolders(db: Database, term: string, { texts }: Matching): Promise<number> {
+async function countHolders(db: Database, terms: string[], { texts }: Matching): Promise<number> {
   const newest = db
     .selectFrom("search_terms")
     .select("text_number")
-    .where("term", "=", term)
+    .where("term", "in", terms)
     .orderBy("text_number", "desc")
     .limit(sample);
   const { count, first } = await db
@@ -86,4 +92,18 @@ async function countHolders(db: Database, term: string, { texts }: Matching): Pr
     .executeTakeFirstOrThrow();
   if (Number(count) < sample) return Number(count);
   return Math.max(sample, (texts.count * sample) / Math.max(sample, texts.last - first + 1));
+}
+
+/** The first terms of the index that start so. */
+export async function termsStarting(db: Database, start: string): Promise<string[]> {
+  const rows = await db
+    .selectFrom("search_terms")
+    .select("term")
+    .distinct()
+    .where("term", ">=", start)
+    .where("term", "<", `${start}\u{10ffff}`)
+    .orderBy("term")
+    .limit(50)
+    .execute();
+  return rows.map(({ term }) => term);
 }

@@ -84,7 +84,7 @@ function Results({ query, hits, more }: { query: string; hits: Hit[]; more: stri
         </form>
       </search>
       {query && hits.length === 0 && (
-        <p className="cb-lede">No article has all of those words. Try fewer, or less common ones.</p>
+        <p className="cb-lede">No article has all of those words. Try fewer, or only the start of one.</p>
       )}
       <ol className="cb-list">
         {hits.map(({ slug, title, anchor, snippet }) => (

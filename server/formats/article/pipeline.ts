@@ -1,10 +1,12 @@
 /** source → tree → widget IDs → checks → a safe tree for React. It runs on a job thread and stores nothing. */
+
 import type * as Hast from "hast";
 import type { FrontMatter } from "../../../schemas/articles.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { Model } from "../../../viewer/stage/state/model.ts";
 import { placeCitations } from "./html/citations.ts";
 import { linkCrossReferences, numberEquations } from "./html/cross-references.ts";
+import { markDirections } from "./html/directions.ts";
 import { anchorHeadings, type Heading, takeTitle } from "./html/headings.ts";
 import { highlightCode } from "./html/highlight.ts";
 import { layOut } from "./html/layout.ts";
@@ -14,6 +16,7 @@ import { resolveAsides } from "./markup/asides.ts";
 import { nestComponents } from "./markup/components.ts";
 import { hasFrontMatter, readFrontMatter } from "./markup/front-matter.ts";
 import { resolveHtmlTags } from "./markup/html-tags.ts";
+import { findRareLetters, reportLosses } from "./markup/losses.ts";
 import { placeNotes } from "./markup/notes.ts";
 import { parse } from "./syntax/parse.ts";
 import { refuseDeepLines, refuseDeepTree, tooDeep } from "./tree/depth.ts";
@@ -89,6 +92,7 @@ async function compile(
   markdown.children = markdown.children.filter(({ type }) => type !== "yaml");
   refuseDeepTree(markdown);
   refuseSwollenLinks(markdown);
+  reportLosses(source, markdown, report);
 
   resolveAsides(markdown, report);
   resolveHtmlTags(markdown, report);
@@ -105,6 +109,7 @@ async function compile(
   const hasMaths = typesetMaths(body, report);
   await highlightCode(body);
   layOut(body);
+  markDirections(body, frontMatter.lang);
   linkCrossReferences(body, equations, report);
   const title = takeTitle(body, headings, frontMatter.title);
   frontMatter.title ??= (title ? headings[0] : headings.find(({ depth }) => depth === 1))?.text || undefined;
@@ -116,7 +121,7 @@ async function compile(
     source: applyEdits(typed, edits),
     edits,
     frontMatter,
-    outline,
+    outline: { ...outline, letters: findRareLetters(source) },
     diagnostics: report.list(),
     tree: serialize(document),
   };

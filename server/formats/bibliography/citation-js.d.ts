@@ -1,6 +1,6 @@
 declare module "@citation-js/core" {
   export const plugins: {
-    input: { chain(text: string, options: { forceType: string; generateGraph: boolean }): unknown[] };
+    input: { data<Result>(input: unknown, type: string): Result };
   };
 }
 declare module "@citation-js/plugin-bibtex";

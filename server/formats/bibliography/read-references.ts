@@ -1,5 +1,7 @@
 /** Reads BibTeX and CSL JSON. One bad entry costs only itself. */
+
 import { type Reference, referenceSchema } from "../../../schemas/references.ts";
+import { type Entry, linksOf, tidyEntry } from "./bibtex-fields.ts";
 
 export interface Reading {
   references: Reference[];
@@ -36,26 +38,41 @@ async function readBibtex(text: string): Promise<Reading> {
     import("@citation-js/core"),
     import("@citation-js/plugin-bibtex"),
   ]);
-  // With the type forced, the library never takes the text for an address to fetch.
-  const parse = (entries: string): Reference[] =>
-    plugins.input
-      .chain(entries, { forceType: "@biblatex/text", generateGraph: false })
-      .flatMap((item) => readItems({ ...(item as object), id: Object(item)["citation-key"] }).references);
   const reading: Reading = { references: [], problems: [] };
+  const refuse = (start: string, line: number): void => {
+    const message = `The BibTeX entry that starts "${start}" cannot be read. Check its braces and commas.`;
+    reading.problems.push({ message, line });
+  };
+  // With the type given, the library never takes the text for an address to fetch.
+  const split = (part: string): Entry[] => plugins.input.data(part, "@biblatex/text");
+  let entries: Entry[] = [];
   try {
-    reading.references = parse(text);
+    entries = split(text);
   } catch {
     let [line, strings] = [0, ""];
-    for (const entry of text.split(/^(?=[ \t]*@)/m)) {
+    for (const part of text.split(/^(?=[ \t]*@)/m)) {
       try {
-        reading.references.push(...parse(strings + entry));
-        if (/^\s*@string/i.test(entry)) strings += entry;
+        entries.push(...split(strings + part));
+        if (/^\s*@string/i.test(part)) strings += part;
       } catch {
-        const start = entry.trim().split("\n")[0]?.slice(0, 60);
-        const message = `The BibTeX entry that starts "${start}" cannot be read. Check its braces and commas.`;
-        reading.problems.push({ message, line });
+        refuse(part.trim().split("\n")[0]?.slice(0, 60) ?? "", line);
       }
-      line += entry.split("\n").length - 1;
+      line += part.split("\n").length - 1;
+    }
+  }
+  const byLabel = new Map(entries.map((entry) => [entry.label, entry]));
+  for (const entry of entries) {
+    try {
+      const parent = byLabel.get(String(entry.properties.crossref));
+      const family = (parent ? [entry, parent] : [entry]).map(tidyEntry);
+      const [item] = plugins.input.data<object[]>(family, "@biblatex/entries+list");
+      reading.references.push(...readItems({ ...item, ...linksOf(entry), id: entry.label }).references);
+    } catch {
+      const before = text.slice(0, Math.max(0, text.indexOf(`${entry.label},`)));
+      refuse(
+        `@${entry.type}{${entry.label}`,
+        reading.problems.length < 100 ? before.split("\n").length - 1 : 0,
+      );
     }
   }
   if (reading.references.length + reading.problems.length === 0)

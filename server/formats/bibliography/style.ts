@@ -4,6 +4,8 @@ import type { Reference } from "../../../schemas/references.ts";
 export interface Piece {
   text: string;
   italic?: boolean;
+  /** Set above or below the line. */
+  shift?: "sup" | "sub";
   href?: string;
 }
 
@@ -13,13 +15,45 @@ const mostNames = 6;
 /** Works that stand alone, whose own title is the one in italics. */
 const wholeWorks = ["book", "report", "thesis", "software", "dataset"];
 
-/** CSL marks up titles with a few tags, and BibTeX leaves TeX's logos as commands. */
+/** CSL marks up titles with a few tags, and BibTeX leaves what it does not know, such as TeX's logo, as commands. */
 const plain = (text = ""): string =>
   text
     .replace(/<\/?(?:i|b|sc|sup|sub|span)(?: [^<>]*)?>/g, "")
-    .replace(/\\((?:La|Bib)?TeX)/g, "$1")
+    .replace(/\\(?=[a-z])/gi, "")
     .replace(/\s+/g, " ")
     .trim();
+
+/** BibLaTeX's keys for kinds of work. */
+const genres = new Map([
+  ["phdthesis", "PhD thesis"],
+  ["mathesis", "Master's thesis"],
+  ["mastersthesis", "Master's thesis"],
+  ["candthesis", "Candidate thesis"],
+  ["techreport", "Technical report"],
+  ["resreport", "Research report"],
+]);
+
+/** A title keeps its italics and indices, without which 10⁻³ would read as 10-3. */
+function writeTitle(title: string, italic: boolean): Piece[] {
+  return title.split(/(<(?:i|sup|sub)>.*?<\/(?:i|sup|sub)>)/).map((part) => {
+    const tag = /^<(i|sup|sub)>/.exec(part)?.[1];
+    const text = plain(`.${part}.`).slice(1, -1);
+    return {
+      text,
+      italic: italic !== (tag === "i"),
+      shift: tag === "sup" || tag === "sub" ? tag : undefined,
+    };
+  });
+}
+
+function writeEdition(edition: string): string {
+  if (/\bed(?:ition|n)?\b|aufl/i.test(edition)) return edition;
+  const endings: Record<string, string> = { one: "st", two: "nd", few: "rd" };
+  const ending = /^\d+$/.test(edition)
+    ? (endings[new Intl.PluralRules("en", { type: "ordinal" }).select(Number(edition))] ?? "th")
+    : "";
+  return `${edition}${ending} edition`;
+}
 
 const stop = (text: string): string => (/[.?!]$/.test(text) ? " " : ". ");
 
@@ -31,7 +65,11 @@ function writeName(name: Name): string {
     "non-dropping-particle": particle,
     suffix,
   } = { suffix: "", "non-dropping-particle": "", ...name };
-  const initials = plain(given).replace(/(\p{L}\p{M}*)[\p{L}\p{M}']*\.?/gu, "$1.");
+  // Chinese, Japanese and Korean names have no initials, and the family's comes first.
+  if (family && /^[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}]+$/u.test(family + given)) return family + given;
+  const initials = plain(given)
+    .replace(/^\p{Lu}{2,3}$/u, (run) => [...run].join(" "))
+    .replace(/(\p{L}\p{M}*)[\p{L}\p{M}']*\.?/gu, "$1.");
   return plain(literal ?? [family ? initials : given, particle, family, suffix].filter(Boolean).join(" "));
 }
 
@@ -50,15 +88,20 @@ function linkOf({ DOI, URL: url = "" }: Reference): string | undefined {
 export function formatReference(reference: Reference): Piece[] {
   const { author, editor, type = "", volume, issue, page, edition, genre, publisher, issued } = reference;
   const editors = writeNames(editor);
-  const people = writeNames(author) || (editors && `${editors} (ed.)`);
+  const edited = editors && `${editors} (${editor?.length === 1 ? "ed." : "eds."})`;
+  const people = writeNames(author) || edited;
+  const isPart = ["chapter", "paper-conference"].includes(type);
+  const kind = genres.get(genre ?? "") ?? genre ?? (type === "report" && reference.number ? "Report" : "");
+  const number = type === "report" || !volume ? (reference.number ?? "") : "";
   const title = plain(reference.title) || reference.id;
   const container = plain(reference["container-title"]);
   const details = [
     volume ? `${volume}${issue ? `(${issue})` : ""}` : issue && `no. ${issue}`,
     page && `${/[-–,]/.test(page) ? "pp." : "p."} ${page.replace(/-+/g, "–")}`,
-    edition && (/^\d+$/.test(edition) ? `edition ${edition}` : `${edition} edition`),
-    genre,
+    edition && writeEdition(edition),
+    `${kind} ${number}`,
     publisher,
+    reference.status,
     issued,
   ]
     .map((detail) => plain(detail))
@@ -67,8 +110,9 @@ export function formatReference(reference: Reference): Piece[] {
   const href = linkOf(reference);
   const pieces: Piece[] = [
     { text: people && people + stop(people) },
-    { text: title, italic: !container && wholeWorks.includes(type) },
+    ...writeTitle(reference.title?.trim() || title, !container && wholeWorks.includes(type)),
     { text: stop(title) },
+    { text: container && isPart ? `In ${edited && edited !== people ? `${edited}, ` : ""}` : "" },
     { text: container, italic: true },
     { text: container && details && ", " },
     { text: details },

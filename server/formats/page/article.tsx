@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { PageModel } from "../../../viewer/components/scope.ts";
 import type { Heading } from "../article/html/headings.ts";
+import { directionIn } from "../direction.ts";
 import { ArticleMeta } from "./article-meta.tsx";
 import { Colophon } from "./colophon.tsx";
 import type { RenderInput } from "./input.ts";
@@ -62,7 +63,10 @@ export function ArticlePage({
       }
     >
       <article data-slug={slug} data-id={id} data-model={model && JSON.stringify(model)}>
-        <header className="cb-title cb-column">
+        <header
+          className="cb-title cb-column"
+          dir={!lang && directionIn(title, "ltr") === "rtl" ? "rtl" : undefined}
+        >
           <h1 id={heading?.id}>{heading?.content ?? title}</h1>
           {description && <p className="cb-lede">{description}</p>}
           {(author || date) && (

@@ -1,4 +1,5 @@
 /** Turns a compiled tree into a page, on a job thread. */
+
 import type * as Hast from "hast";
 import { type Jsx, toJsxRuntime } from "hast-util-to-jsx-runtime";
 import { parseHTML } from "linkedom";
@@ -26,6 +27,7 @@ import { tableKey } from "../table/table-key.ts";
 import { ArticlePage } from "./article.tsx";
 import { findPicture } from "./article-meta.tsx";
 import type { RenderInput } from "./input.ts";
+import { settleNotes } from "./notes.ts";
 import { toHtml } from "./shell.tsx";
 
 const drawn = {
@@ -74,6 +76,7 @@ function fillTables(body: Hast.Root, tables: RenderInput["tables"]): void {
     if (table)
       Object.assign(data.use?.props ?? {}, {
         data: table.rows,
+        ...(data.use?.name === "Table" && table.written && { written: table.written }),
         problem: table.problem && "The data cannot be shown.",
       });
   });
@@ -98,6 +101,7 @@ export function renderArticle(
   const { title, body, headings, hasMaths, model }: Document = JSON.parse(tree);
   sizeImages(body, imageSizes, page.view === "read");
   fillTables(body, tables);
+  settleNotes(body);
   const locale = page.frontMatter.lang ?? "en";
   const exposed = Object.fromEntries(
     Object.entries(placements).map(([id, placement]) => [id, placement?.exposed]),

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { Brand, ThemeSwitch } from "../../../viewer/components/chrome.tsx";
 import type { Assets } from "../../base/build.ts";
+import { directionOf } from "../direction.ts";
 import { themeScript } from "./theme-script.ts";
 
 export interface ShellProps {
@@ -20,8 +21,6 @@ export interface ShellProps {
   children: ReactNode;
 }
 
-const rightToLeft = /^(?:ar|fa|he|ps|ur|yi)\b/i;
-
 export function Shell({
   assets,
   title,
@@ -37,7 +36,7 @@ export function Shell({
   return (
     <html
       lang={lang}
-      dir={rightToLeft.test(lang) ? "rtl" : undefined}
+      dir={directionOf(lang) === "rtl" ? "rtl" : undefined}
       data-print={printing ? "" : undefined}
       data-theme={printing ? "light" : undefined}
     >

@@ -1,6 +1,8 @@
 /** The page of one widget, on a job thread. */
+
 import type { ReactNode } from "react";
 import type { Document } from "../article/pipeline.ts";
+import { directionOf } from "../direction.ts";
 import type { ArticlePageProps } from "./article.tsx";
 import { cutOut } from "./cut-out.ts";
 import type { RenderInput } from "./input.ts";
@@ -70,7 +72,7 @@ function WidgetPage({
         <script type="module" src={assets["widget.js"]} />
       </head>
       <body>
-        <main className="cb-alone" dir="auto">
+        <main className="cb-alone" dir={directionOf(lang)}>
           <article className="cb-prose" data-model={model && JSON.stringify(model)}>
             {children}
           </article>

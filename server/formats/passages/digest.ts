@@ -1,6 +1,6 @@
 /** From a compiled article to its passages and search terms, on a job thread. */
 import { type Passage, readPassages } from "./passages.ts";
-import { createAnalyser } from "./words.ts";
+import { createAnalyser, formsOf } from "./words.ts";
 
 interface DigestInput {
   tree: string;
@@ -19,9 +19,9 @@ export function digestArticle({ language, ...article }: DigestInput): {
   let length = 0;
   for (const [index, { kind, text }] of passages.entries()) {
     const emphasis = index === 0 ? 10 : kind === "heading" ? 3 : 1;
-    for (const { term } of analyse(text)) {
-      counts.set(term, (counts.get(term) ?? 0) + emphasis);
-      length++;
+    for (const word of analyse(text, true)) {
+      for (const term of formsOf(word)) counts.set(term, (counts.get(term) ?? 0) + emphasis);
+      if (word.term) length++;
     }
   }
   // BM25's term frequency, against a typical length of 1,000 terms, in thousandths.

@@ -1,7 +1,7 @@
 /** Reads a data file as spreadsheets save it, on a job thread. */
 import { isUtf8 } from "node:buffer";
 import { dsvFormat } from "d3-dsv";
-import { isRecord } from "../../../viewer/stage/state/expression.ts";
+import { isRecord, toText } from "../../../viewer/stage/state/expression.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { decodeText, detectEncoding, wideEncoding } from "../text.ts";
 import { type DateOrder, type Decimal, isBlankCell, readDate, readNumber } from "./cells.ts";
@@ -135,8 +135,12 @@ function readCsv(text: string, decimal: Decimal | undefined, dates: DateOrder | 
   const rows = body.map((_, row) =>
     Object.fromEntries(columns.map(({ name }, column) => [name, values[column]?.[row]])),
   );
-  const doubt = findDoubt(header, body);
-  return doubt ? { rows, doubt } : { rows };
+  const dressed = columns.filter(({ cells }, column) =>
+    cells.some((cell, row) => cell !== toText(values[column]?.[row])),
+  );
+  const written =
+    dressed.length > 0 ? Object.fromEntries(dressed.map(({ name, cells }) => [name, cells])) : undefined;
+  return { rows, written, doubt: findDoubt(header, body) };
 }
 
 /** What may be in the table by mistake. It is kept, since only the author knows. */

@@ -1,5 +1,7 @@
 export interface TableReading {
   rows?: Record<string, unknown>[];
+  /** The cells as the file has them, such as `$1.50`, for each column whose values would read otherwise. */
+  written?: Record<string, string[]>;
   /** Why there are no rows. */
   problem?: string;
   /** A guess that was made, which the author should check. */

@@ -123,8 +123,12 @@ export async function placeCitations(
 }
 
 function toEntry([reference, number]: [Reference, number]): Hast.Element {
-  const pieces = formatReference(reference).map(({ text: words, italic, href }) =>
-    href ? element("a", { href }, text(words)) : italic ? element("i", {}, text(words)) : text(words),
+  const pieces = formatReference(reference).map(({ text: words, italic, shift, href }) =>
+    href
+      ? element("a", { href }, text(words))
+      : shift || italic
+        ? element(shift ?? "i", {}, text(words))
+        : text(words),
   );
   return element("li", { id: `cb-ref-${number}` }, ...pieces);
 }

@@ -1,6 +1,6 @@
-import { isMap, isNode, parseDocument } from "yaml";
+import { isMap, isNode, isScalar, parseDocument } from "yaml";
 import { type FrontMatter, frontMatterSchema } from "../../../../schemas/articles.ts";
-import { describeIssue } from "../../../base/diagnostics.ts";
+import { describeIssue, quote } from "../../../base/diagnostics.ts";
 import type { Point, Report } from "../tree/report.ts";
 
 /** Text may also open with a rule. It has front matter only if a `key:` comes before any prose. */
@@ -54,6 +54,18 @@ export function readFrontMatter(
     const value = isMap(document.contents) && document.getIn(path, true);
     return pointAt((isNode(value) && value.range?.[0]) || 0);
   };
+  for (const key of ["title", "description", "subtitle", "author", "date"]) {
+    const value = isMap(document.contents) && document.get(key, true);
+    if (!isScalar(value) || value.type !== "PLAIN") continue;
+    // YAML reads 1.10 as a number, and the end of "Issue #5" as a comment.
+    if (typeof value.value === "number") fields[key] = value.source;
+    if (/^[^\s#]/.test(value.comment ?? ""))
+      report.warn(
+        "front-matter",
+        `Front matter: the ${key} ends before ${quote(`#${value.comment}`)}, which YAML takes for a comment. Put all of it in quotes.`,
+        pointOf(key),
+      );
+  }
   const candidate: Record<string, unknown> = {
     title: asWords(fields.title),
     description: asWords(fields.description ?? fields.subtitle),

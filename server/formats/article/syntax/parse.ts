@@ -2,8 +2,11 @@
  * Parses with MDX's processor, but with our own tokenizer for tags, braces and imports: MDX's own throws
  * at the first `<` or `{` that is not JavaScript, which most real articles hold somewhere.
  */
+
 import { createProcessor } from "@mdx-js/mdx";
 import type * as Mdast from "mdast";
+import { cjkFriendlyExtension } from "micromark-extension-cjk-friendly";
+import { gfmStrikethroughCjkFriendly } from "micromark-extension-cjk-friendly-gfm-strikethrough";
 import { htmlBlockNames, htmlRawNames } from "micromark-util-html-tag-name";
 import type { Construct, Extension, Token, TokenizeContext } from "micromark-util-types";
 import remarkFrontmatter from "remark-frontmatter";
@@ -17,6 +20,7 @@ import { guessPartners, type Indentation, watchIndentation } from "./indentation
 import * as matchers from "./matchers.ts";
 import { type ParsedSection, parseInSections } from "./sections.ts";
 import { blockLine, inline, type LineRules, type Look, matchEnd, observer, type Syntax } from "./spans.ts";
+import { withBarsKept } from "./table-bars.ts";
 
 const markup: Syntax = { kind: "markup", match: matchers.markup };
 const broken: Syntax = { kind: "broken", match: () => matchers.brokenTag(Object.keys(packComponents)) };
@@ -86,6 +90,9 @@ function createSyntax(
         [code("\\")]: inline(brackets, read),
       },
     },
+    // CommonMark's rule for emphasis beside punctuation assumes spaces between words.
+    cjkFriendlyExtension(),
+    gfmStrikethroughCjkFriendly({ singleTilde: false }),
     { text: countMarks() },
   ];
 }
@@ -131,6 +138,15 @@ export function parse(
   source: string,
   withFrontMatter: boolean,
   sectionSize = 4000,
+  isDeclared?: (name: string) => boolean,
+): Mdast.Root {
+  return withBarsKept(source, (text) => parseMasked(text, withFrontMatter, sectionSize, isDeclared));
+}
+
+function parseMasked(
+  source: string,
+  withFrontMatter: boolean,
+  sectionSize: number,
   isDeclared?: (name: string) => boolean,
 ): Mdast.Root {
   const partners = guessPartners(source);

@@ -31,6 +31,8 @@ export interface Outline {
   visuals: OutlineVisual[];
   /** The other widgets. `kind` is the component's name. */
   widgets: (Known & { label: string; at: Point })[];
+  /** Characters that print only if the server has a font for them. */
+  letters?: { text: string; at: Point }[];
   /** The data files of its charts and tables. */
   files: { src: string; decimal?: string; dates?: string; columns: Named[]; at: Point }[];
   handlers: Named[];

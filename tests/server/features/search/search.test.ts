@@ -12,6 +12,19 @@ beforeAll(async () => {
   );
   await site.publish("marees", "---\nlang: fr\n---\n\n# Marées\n\nL'océan soulève les bateaux.");
   await site.publish("chaoxi", "---\nlang: zh\n---\n\n# 潮汐\n\n月球的引力使海水上升。");
+  await site.publish(
+    "vent",
+    "---\nlang: fr\n---\n\n# Le vent\n\nL’électricité traverse le cœur de l'éolienne. La lumière est réfléchie, et la regularite aussi.",
+  );
+  await site.publish(
+    "haneul",
+    "---\nlang: ko\n---\n\n# 하늘\n\n무지개는 빗방울에서 햇빛이 굴절되어 생깁니다.",
+  );
+  await site.publish(
+    "scripts",
+    "---\nlang: pl\n---\n\n# Słowa\n\nŁódź, Straße, İstanbul, Ἀθῆναι, שָׁלוֹם, كِتَاب.",
+  );
+  await site.publish("prince", "# A prince\n\nTo be, or not to be. A dustman sweeps deep dust.");
 });
 
 const search = async (words, client = site.anonymous) =>
@@ -29,6 +42,22 @@ test.each([
   ["ocean bateaux", ["marees"]],
   ["引力", ["chaoxi"]],
   ["moon unicorn", []],
+  ...["electricite", "lumiere", "coeur", "reflechie", "régularité", "ÉOLIENNES"].map((word) => [
+    word,
+    ["vent"],
+  ]),
+  ...["무지개", "무지개가", "빗방울", "햇빛", "굴절"].map((word) => [word, ["haneul"]]),
+  ...["lodz", "strasse", "istanbul", "αθηναι", "שלום", "كتاب"].map((word) => [word, ["scripts"]]),
+  ["satell", ["tides"]],
+  ["electri lumi", ["vent"]],
+  ["du", []],
+  ["cr*", ["moon"]],
+  ["dustm", ["prince"]],
+  ['"sweeps deep"', ["prince"]],
+  ['"dust deep"', []],
+  ["“dust lies deep” crater", ["moon"]],
+  ['"to be or not to be"', ["prince"]],
+  ['"le coeur de"', ["vent"]],
   ["the", []],
   ["' \" % _ * ) OR :* &", []],
 ])("%s finds %j", async (words, expected) => {
@@ -45,6 +74,15 @@ test("a snippet marks the words, points at their section and stays text", async 
   ]);
   const page = await site.html("/search?q=crater");
   expect(page).toMatch(/… Its <mark>craters<\/mark> are &lt;script&gt;old\. Dust[^<]{100,240} …/);
+});
+
+test.each([
+  ['"lies deep"', ["lies", "deep"]],
+  ["electri", ["électricité"]],
+  ["무지개", ["무지개는"]],
+])("the snippet for %s marks %j", async (words, marked) => {
+  const [{ snippet }] = (await search(words)).hits;
+  expect([...new Set(snippet.filter(({ match }) => match).map(({ text }) => text))]).toEqual(marked);
 });
 
 test("search follows access, drafts, revisions and deletion at once", async () => {

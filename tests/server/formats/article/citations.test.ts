@@ -111,3 +111,54 @@ $$c \tag{A} \label{eq:own}$$`);
   expect(compiled.tree).toContain(JSON.stringify(String.raw`b &= \text{(1)} \tag{2} \end{align*}`).slice(1));
   expect(compiled.codes).toEqual([]);
 });
+
+test.each([
+  [
+    String.raw`@inproceedings{a, title = {Sorting in $O(n^2 \log n)$ on $\mathbb{R}^n$}, booktitle = {Proceedings}, doi = {10.1000/978-0\_28}}`,
+    "Sorting in O(n² log n) on ℝⁿ. In Proceedings. https://doi.org/10.1000/978-0_28",
+  ],
+  [
+    "@phdthesis{a, title = {Levels}, school = {A university}, year = 2011}",
+    "Levels. PhD thesis, A university, 2011.",
+  ],
+  ["@mastersthesis{a, title = {Levels}, school = {A university}}", "Levels. Master's thesis, A university."],
+  [
+    "@techreport{a, title = {Gauges}, institution = {An agency}, number = {TR-7}}",
+    "Gauges. Technical report TR-7, An agency.",
+  ],
+  [
+    "@misc{a, title = {Surges}, eprint = {2101.00001}, archivePrefix = {arXiv}}",
+    "Surges. arXiv:2101.00001. https://arxiv.org/abs/2101.00001",
+  ],
+  [
+    "@article{a, title = {Surges}, journal = {arXiv preprint arXiv:2101.00001}}",
+    "Surges. arXiv preprint arXiv:2101.00001. https://arxiv.org/abs/2101.00001",
+  ],
+  [
+    "@article{a, title = {Tea at $5}, journal = {Costs}, abstract = {It costs $5 a day.}}",
+    "Tea at $5. Costs.",
+  ],
+  [
+    String.raw`@misc{a, title = {Tables}, howpublished = {\url{https://example.com/a\_b}}}`,
+    "Tables. https://example.com/a_b",
+  ],
+  [
+    String.raw`@article{a, title = {Stars}, journal = {\apj}, volume = 3, number = 2}`,
+    "Stars. The Astrophysical Journal, 3(2).",
+  ],
+  ["@book{a, author = {Gauss, CF}, title = {Tides}, edition = 2}", "C. F. Gauss. Tides. 2nd edition."],
+  [
+    "@incollection{a, author = {{A group}}, title = {Ebb}, crossref = {b}}\n@collection{b, editor = {{A board}}, title = {Tides}, year = 2001}",
+    "A group. Ebb. In A board (ed.), Tides, 2001.",
+  ],
+])("%s is listed as a journal would", async (entry, listed) => {
+  const compiled = await compile(`[@a]${fenced(entry)}`);
+  expect([words(compiled).split("|")[2].trim(), compiled.codes]).toEqual([listed, []]);
+});
+
+test("a title keeps its italics and indices", async () => {
+  const { html } = await compile(
+    `[@a]${fenced(JSON.stringify({ id: "a", title: "<i>E. coli</i> at 10<sup>-3</sup> M" }))}`,
+  );
+  expect(html).toContain("<i>E. coli</i> at 10<sup>-3</sup> M");
+});

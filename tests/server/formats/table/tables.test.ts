@@ -4,7 +4,10 @@ import { zipOf } from "../../../support/packs.ts";
 import { useSite } from "../../../support/site.ts";
 
 const site = useSite();
-const read = (content, options = {}) => readTable({ bytes: Buffer.from(content), ...options });
+const read = (content, options = {}) => ({
+  ...readTable({ bytes: Buffer.from(content), ...options }),
+  written: undefined,
+});
 const clean = "town,rain\nZürich,1.5\nOslo,-1200.25\n";
 const rows = [
   { town: "Zürich", rain: 1.5 },

@@ -32,8 +32,9 @@ test.each(fixtures)("%s opens whole", async (name) => {
   const site = await startSite(storage.env);
   onTestFinished(site.stop);
 
-  // A migration that reshapes a table adds its mapping here. Compiled trees are made again by each build.
-  for (const [table, rows] of before.filter(([table]) => table !== "live_trees")) {
+  // A migration that reshapes a table adds its mapping here. Compiled trees and the search index are made again.
+  const derived = ["live_trees", "article_texts", "search_terms"];
+  for (const [table, rows] of before.filter(([table]) => !derived.includes(table))) {
     const now = await site.site.db.selectFrom(table).selectAll().execute();
     for (const { bytes, ...row } of rows)
       expect(now, table).toContainEqual(
