@@ -22,7 +22,7 @@ export default defineConfig({
           ...common,
           name: "server",
           include: ["tests/**/*.test.{ts,tsx}"],
-          exclude: ["tests/browser/**", "tests/postgres/**", "tests/firefox/**"],
+          exclude: ["tests/browser/**", "tests/postgres/**", "tests/firefox/**", "tests/registry/**"],
         },
       },
       {

@@ -4,6 +4,7 @@ import * as accountsAndMedia from "./0002-accounts-and-media.ts";
 import * as readers from "./0003-readers.ts";
 import * as liveState from "./0004-live-state.ts";
 import * as changeNotices from "./0005-change-notices.ts";
+import * as librariesAndTrials from "./0006-libraries-and-trials.ts";
 import * as wholeWords from "./0007-whole-words.ts";
 
 /**
@@ -16,5 +17,6 @@ export const migrations: Record<string, Migration> = {
   "0003-readers": readers,
   "0004-live-state": liveState,
   "0005-change-notices": changeNotices,
+  "0006-libraries-and-trials": librariesAndTrials,
   "0007-whole-words": wholeWords,
 };

@@ -26,6 +26,7 @@ export const versionRecordSchema = z.strictObject({
   version: versionSchema,
   status: versionStatusSchema.default("active"),
   granted: permissionsSchema.default({ network: [], features: [] }),
+  libraries: hash.optional().describe("The file in libraries/ that lists what was brought in for it."),
 });
 
 /** A line of retired.jsonl: a name that was deleted, and is never used again. */
@@ -57,6 +58,10 @@ export const contentSchema = z
     articles: z.array(articleSchema),
     versions: z.array(versionContentSchema),
     media: z.array(z.string().regex(/^[0-9a-f]{64}\.[\w-]+$/)).describe("Their names under /media/."),
+    libraries: z
+      .array(z.string().regex(/^[0-9a-f]{64}\.\w+$/))
+      .default([])
+      .describe("Their names under libraries/."),
     retired: z.array(retiredSchema),
   })
   .meta({ id: "Content" });
@@ -65,7 +70,7 @@ export type Content = z.infer<typeof contentSchema>;
 const base = z.string().optional().describe("The fingerprint that the site's copy must still have.");
 const size = z.number().int().min(0);
 
-/** The first line of a push. The versions' ZIPs follow it, and then the media, in the order listed. */
+/** The first line of a push. The libraries' files follow it, then the versions' ZIPs, and then the media, as listed. */
 export const pushSchema = z.object({
   format,
   dryRun: z.boolean(),
@@ -73,6 +78,7 @@ export const pushSchema = z.object({
   versions: z.array(
     z.object({ content: versionRecordSchema, base, size: size.describe("0 when the site has the files.") }),
   ),
+  libraries: z.array(z.object({ size })).default([]),
   media: z.array(z.object({ name: z.string(), size })),
   removals: z.array(z.object({ what: retiredSchema, base })),
   retired: z.array(retiredSchema),

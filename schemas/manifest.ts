@@ -30,7 +30,7 @@ export const featureSchema = z.enum([
 export type Feature = z.infer<typeof featureSchema>;
 
 // No wildcard, path or space: the text goes into policy headers as it is.
-const originSchema = z
+export const originSchema = z
   .string()
   .max(255)
   .regex(

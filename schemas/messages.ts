@@ -27,8 +27,10 @@ export const toPackSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("capture") }),
   z.object({ type: z.literal("cuebook:measure") }),
   z.object({ type: z.literal("cuebook:settle") }),
+  z.object({ type: z.literal("cuebook:act"), click: z.string().optional(), fill: values.optional() }),
 ]);
 export type ToPack = z.infer<typeof toPackSchema>;
+export type Act = Extract<ToPack, { type: "cuebook:act" }>;
 
 /** The stage checks these by hand to keep zod out of the page; a property test holds the two together. */
 export const toHostSchema = z.discriminatedUnion("type", [
@@ -45,6 +47,15 @@ export const toHostSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("cuebook:settled") }),
   z.object({ type: z.literal("cuebook:height"), height: z.number().min(0) }),
   z.object({ type: z.literal("cuebook:link"), url: z.string().max(2000) }),
-  z.object({ type: z.literal("cuebook:problem"), message: z.string().max(2000) }),
+  z.object({
+    type: z.literal("cuebook:problem"),
+    message: z.string().max(2000),
+    origin: z.string().max(2000).optional(),
+  }),
+  z.object({
+    type: z.literal("cuebook:blank"),
+    message: z.string().max(2000),
+    origin: z.string().max(2000).optional(),
+  }),
 ]);
 export type ToHost = z.infer<typeof toHostSchema>;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { diagnosticSchema } from "./diagnostic.ts";
+import { librarySchema } from "./libraries.ts";
 import { manifestSchema, permissionsSchema } from "./manifest.ts";
 import { moreSchema } from "./paging.ts";
 
@@ -13,6 +14,7 @@ export const packVersionSchema = z
     granted: permissionsSchema,
     bytes: z.number(),
     createdAt: z.string(),
+    taken: z.boolean().optional().describe("Whether its trial has taken the snapshot that it lacked."),
   })
   .meta({ id: "PackVersion" });
 export type PackVersion = z.infer<typeof packVersionSchema>;
@@ -43,6 +45,7 @@ export const uploadResultSchema = z
     name: z.string(),
     version: z.string(),
     warnings: z.array(diagnosticSchema),
+    libraries: z.array(librarySchema).describe("What was brought in from npm for it."),
     articles: z
       .array(z.object({ slug: z.string(), title: z.string() }))
       .optional()
@@ -59,6 +62,7 @@ export const placementSchema = z
     description: z.string().optional(),
     src: z.string(),
     snapshot: z.string().optional(),
+    taken: z.boolean().optional().describe("The snapshot is from a trial, so print prefers the frame."),
     dimensions: z.object({ width: z.number(), height: z.number() }).optional(),
     sandbox: z.string(),
     allow: z.string(),
@@ -76,6 +80,15 @@ export const versionDetailSchema = z
     files: z.array(z.object({ path: z.string(), size: z.number() })),
     readme: z.string().optional().describe("As safe HTML."),
     placement: placementSchema,
+    libraries: z.array(librarySchema),
+    origins: z
+      .array(
+        z.object({
+          origin: z.string(),
+          readers: z.number().describe("How often a reader's frame was refused it."),
+        }),
+      )
+      .describe("The other origins that it names or has asked for, which an admin can grant."),
   })
   .meta({ id: "VersionDetail" });
 export type VersionDetail = z.infer<typeof versionDetailSchema>;

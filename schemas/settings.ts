@@ -64,6 +64,24 @@ export const settingsSchema = z
     CUEBOOK_MAX_FILES: z.coerce.number("must be a whole number").int().positive().default(10_000),
     CUEBOOK_MAX_ARTICLE_MB: megabytes(2),
     CUEBOOK_WARN_PACK_MB: megabytes(5),
+    CUEBOOK_NPM_REGISTRY: z
+      .union([z.literal("off"), z.url({ protocol: /^https?$/ })], 'must be a registry\'s address, or "off"')
+      .optional(),
+    CUEBOOK_CDNJS: z
+      .string()
+      .regex(
+        /^(?:[\s,]*[\w.-]+=(?:@[\w.-]+\/)?[\w.-]+(?![^\s,]))*[\s,]*$/,
+        'must list pairs such as "p5.js=p5"',
+      )
+      .default(""),
+    CUEBOOK_MAX_LIBRARIES: z.coerce.number("must be a whole number").int().positive().default(150),
+    CUEBOOK_MAX_LIBRARY_MB: megabytes(400),
+    CUEBOOK_MAX_LIBRARY_SECONDS: z.coerce
+      .number("must be a number of seconds")
+      .positive()
+      .max(3600)
+      .default(120),
+    CUEBOOK_TRIALS: z.stringbool('must be "true" or "false"').default(true),
     ...statementSettings,
     ...assistantSettings,
     CUEBOOK_LOG: z.enum(["silent", "error", "warn", "info", "debug"]).default("info"),

@@ -26,6 +26,12 @@ export async function buildPortable(forBrowsers: BuildOptions): Promise<void> {
     }),
     // Plot is most of the script, and only a chart that follows state needs it.
     build({ ...portable, entryPoints: { offline, ...carried }, external: ["@observablehq/plot"] }),
+    build({
+      ...portable,
+      entryPoints: ["packs/sdk/prelude/late/*.ts"],
+      outdir: "dist/prelude",
+      globalName: "late",
+    }),
     build({ ...portable, entryPoints: { "offline-charts": offline } }),
     build({
       ...portable,

@@ -18,6 +18,9 @@ export async function buildWorker(forNode: BuildOptions): Promise<void> {
       "shiki",
       // A bundled CommonJS library has no named exports for `import()`.
       "@citation-js/*",
+      // It reads its own files from disk.
+      "tailwindcss",
+      "postcss",
     ],
     // Its main file is UMD, which hides its imports from a bundler.
     alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },

@@ -54,6 +54,15 @@ export const cueSchema = z
       .describe("The trigger line, as a fraction of the window's height: 1, or 0.5 in a Scrolly."),
     leave: word.optional().describe("A cue to send when the reader goes back above this one."),
     once: flag.optional().describe("Sends it at most once for each load of the frame."),
+    click: word.optional().describe("A CSS selector. Clicks the first element of the pack that matches it."),
+    fill: z
+      .record(
+        z.string(),
+        z.union([z.string(), z.number(), z.boolean()], "must be text, a number, true or false"),
+        'must be an object, such as {{ "#speed": 5 }}',
+      )
+      .optional()
+      .describe("Values for the pack's inputs, by CSS selector. They are set before `click`."),
     marker: acting.marker,
     set: acting.set,
     bind: path.optional().describe("State that follows a scroll cue's progress, from 0 to 1."),
@@ -63,7 +72,7 @@ export type CueAttributes = z.infer<typeof cueSchema>;
 
 export const packComponents = {
   Visual: { group: "Packs", schema: visualSchema, live: ["props", "caption"] },
-  Cue: { group: "Packs", schema: cueSchema, live: ["params", "set"], holds: ["number"] },
+  Cue: { group: "Packs", schema: cueSchema, live: ["params", "set", "fill"], holds: ["number"] },
   Scrolly: {
     group: "Packs",
     schema: z

@@ -12,3 +12,4 @@ export { live } from "../features/live/index.ts";
 export { search } from "../features/search/index.ts";
 export { state } from "../features/state/index.ts";
 export { statements } from "../features/statements/index.ts";
+export { trials } from "../features/trials/index.ts";

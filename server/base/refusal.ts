@@ -34,7 +34,11 @@ export type Limit = Extract<keyof Settings, `CUEBOOK_MAX_${string}`>;
 export type Limits = Pick<Settings, Limit | "CUEBOOK_WARN_PACK_MB">;
 
 export function pastLimit(found: string, limit: Limit, limits: Limits): Refusal {
-  const amount = limit.endsWith("_MB") ? `${limits[limit]} MB` : counted(limits[limit], "file");
+  const amount = limit.endsWith("_MB")
+    ? `${limits[limit]} MB`
+    : limit.endsWith("_FILES")
+      ? counted(limits[limit], "file")
+      : limits[limit];
   return new Refusal(
     413,
     "too-large",

@@ -32,6 +32,7 @@ export function createClient(options: SiteOptions): Client {
     url,
     async request(method, path, body, onSent) {
       const headers = new Headers(token ? { Authorization: `Bearer ${token}` } : {});
+      if (body instanceof Blob && body.type) headers.set("Content-Type", body.type);
       if (body instanceof Blob) headers.set("Content-Length", String(body.size));
       else if (body) headers.set("Content-Type", "application/json");
       const init = {

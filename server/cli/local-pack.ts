@@ -1,4 +1,5 @@
 /** A pack on disk → the ZIP that a site would be sent. */
+
 import { exec } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
@@ -16,7 +17,7 @@ import { kindOf, readTree } from "./files.ts";
 import { refreshTypes, typesFile } from "./manifest-types.ts";
 import type { PackOptions } from "./options.ts";
 import { withProgress } from "./output.ts";
-import { isProject } from "./sources.ts";
+import { isLoneFile, isProject } from "./sources.ts";
 
 export interface LocalPack {
   path: string;
@@ -68,7 +69,10 @@ async function buildProject(path: string, build: boolean): Promise<string> {
 
 /** A pack with no manifest is named after its file: `clock-1.2.0.zip`, `clock/1.2.0/`, or `clock/` for 1.0.0. */
 export function nameAfter(path: string, { name, version }: Given): Given {
-  const stem = basename(resolve(path)).replace(/\.zip$/i, "");
+  const stem = basename(resolve(path).replace(/[\\/]index\.html?$/i, "")).replace(
+    /\.(?:zip|html?|jsx|tsx)$/i,
+    "",
+  );
   const whole = versionSchema.safeParse(stem).success ? `${basename(dirname(resolve(path)))}-${stem}` : stem;
   const [, words = "", number = "1.0.0"] = /^(.*?)(?:[-_ @]v?(\d+\.\d+\.\d+.*))?$/s.exec(whole) ?? [];
   return { name: name ?? toPackName(words), version: version ?? number };
@@ -89,7 +93,11 @@ export async function zipPack(path: string, options: PackOptions, leaveOut?: str
     kindOf(path) === "file"
       ? await readFile(path)
       : await zipFiles(await readPackFolder(path, options.build, leaveOut));
-  return { path, zip, given: nameAfter(path, options) };
+  return {
+    path,
+    zip,
+    given: { ...nameAfter(path, options), ...(isLoneFile(path) && { label: basename(path) }) },
+  };
 }
 
 /** Names files as the terminal's user would open them. A guessed name that the manifest overrode is no news. */
@@ -98,7 +106,10 @@ export function placeIn(path: string, diagnostics: Diagnostic[]): Diagnostic[] {
     isProject(path) ? (kindOf(path, "public", file) ? "public" : "dist") : "";
   return diagnostics
     .filter(({ code }) => code !== "query-ignored")
-    .map((one) => ({ ...one, file: one.file ? join(path, folder(one.file), one.file) : path }));
+    .map((one) => ({
+      ...one,
+      file: one.file && !isLoneFile(path) ? join(path, folder(one.file), one.file) : path,
+    }));
 }
 
 /** The server's own rules. Throws a failure that lists every problem. */

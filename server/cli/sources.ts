@@ -24,6 +24,10 @@ export function isPack(path: string): boolean {
   return isProject(path) || [...marks, "index.html"].some((mark) => kindOf(path, mark));
 }
 
+/** One page or component. It counts as a pack only where it is named, never because it lies in a folder. */
+export const isLoneFile = (path: string): boolean =>
+  /\.(?:html?|jsx|tsx)$/i.test(path) && kindOf(path) === "file";
+
 export function requirePack(path: string): void {
   if (kindOf(path) === "folder" && isPack(path)) return;
   throw new Failure(
@@ -72,7 +76,8 @@ export async function findSources(
       parts.push({ articles: [path] });
       if (around && kindOf(above, "cuebook.json")) parts.push(await assetsOfSite(above));
       else if (around && isPack(folder)) parts.push({ packs: [folder] });
-    } else if (isPack(path)) parts.push({ packs: [path], articles: around ? await articlesIn(path) : [] });
+    } else if (isLoneFile(path)) parts.push({ packs: [path] });
+    else if (isPack(path)) parts.push({ packs: [path], articles: around ? await articlesIn(path) : [] });
     else if (kindOf(path, "cuebook.json")) {
       if (!around) throw new Failure("usage", `${path} is a pulled site. Send it with \`cuebook push\`.`);
       parts.push({ ...(await assetsOfSite(path)), articles: await articlesIn(join(path, "articles")) });

@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import type { Database } from "./database/tables.ts";
 
-/** A feature's part in exporting and erasing what the site holds. */
+/** A feature's part in keeping, exporting and erasing what the site holds. */
 export interface Keeper {
   /** Its keys in the export of an account's data. */
   readAccount?(db: Database, userId: string): Promise<object>;
@@ -13,4 +13,6 @@ export interface Keeper {
   eraseRecords?(db: Database, c: Context, actorId?: string): Promise<void>;
   /** For rows that no foreign key takes along. */
   eraseArticle?(transaction: Database, articleId: string): Promise<void>;
+  addVersion?(transaction: Database, pack: string, version: string): Promise<void>;
+  eraseVersion?(transaction: Database, pack: string, version: string): Promise<void>;
 }

@@ -5,7 +5,8 @@ import { Agent, get } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
 import { packZip, zipOf } from "../support/packs.ts";
-import { inFolder, median, quantile, row, timed, withServer } from "./measure.ts";
+import { startRegistry } from "../support/registry.ts";
+import { inFolder, inTurns, median, quantile, row, timed, withServer } from "./measure.ts";
 import { article, heavyPack } from "./samples.ts";
 
 const run = promisify(execFile);
@@ -111,4 +112,32 @@ export function reading() {
       }),
     ];
   });
+}
+
+/** Each page differs, and each names a library of a megabyte that the first upload brought in. */
+export async function libraries() {
+  const registry = await startRegistry();
+  registry.publish("large", "1.0.0", { "index.js": randomBytes(500_000).toString("hex") });
+  return withServer(
+    async (server) => {
+      let count = 0;
+      const send = (html) =>
+        timed(async () => {
+          const { status } = await server.api(
+            "POST",
+            `/api/packs?name=page-${count}&version=1.0.0`,
+            Buffer.from(`${html}<p>${count++}`),
+            { "Content-Type": "text/html" },
+          );
+          if (status !== 201) throw new Error(`An upload was answered ${status}.`);
+        });
+      const naming = (range) => () => send(`<script src="https://unpkg.com/large@${range}"></script>`);
+      const [exact, ranged, none] = await inTurns(31, naming("1.0.0"), naming("1"), () => send(""));
+      return [
+        row("A second upload with the same library, beside one with none", exact, none, "ms", { most: 2 }),
+        row("The same with a range, which the registry is asked about", ranged, none, "ms", { most: 2 }),
+      ];
+    },
+    { CUEBOOK_NPM_REGISTRY: registry.url },
+  ).finally(registry.stop);
 }

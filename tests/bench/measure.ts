@@ -29,9 +29,9 @@ export async function inFolder(work) {
 }
 
 /** A production server in its own process, with one small pack in it. */
-export function withServer(work) {
+export function withServer(work, env = {}) {
   return inFolder(async (folder) => {
-    const server = await spawnServer({ CUEBOOK_DATA: folder }).started;
+    const server = await spawnServer({ CUEBOOK_DATA: folder, ...env }).started;
     try {
       await server.addPack({ name: "bench", cues: ["go"] });
       return await work(server, folder);

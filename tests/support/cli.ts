@@ -18,6 +18,8 @@ export function createDesk(site = undefined, settings = {}) {
     PATH,
     HOME,
     CUEBOOK_CHROMIUM,
+    CUEBOOK_TRIALS: "false",
+    CUEBOOK_NPM_REGISTRY: "off",
     ...settings,
     ...(site && { CUEBOOK_URL: site.url, CUEBOOK_TOKEN: token }),
   };

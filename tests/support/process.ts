@@ -10,6 +10,8 @@ export function spawnServer(env, limits = "") {
     PORT: "0",
     CUEBOOK_ADMIN_TOKEN: token,
     CUEBOOK_EXAMPLES: "false",
+    CUEBOOK_TRIALS: "false",
+    CUEBOOK_NPM_REGISTRY: "off",
   };
   const child = spawn(
     "bash",

@@ -44,7 +44,14 @@ export async function createStorage() {
 /** A real server on a free loopback port, with a client that holds the admin token. */
 export async function startSite(env = {}) {
   const storage = env.CUEBOOK_DATA ? undefined : await createStorage();
-  const defaults = { PORT: "0", CUEBOOK_ADMIN_TOKEN: token, CUEBOOK_EXAMPLES: "false", CUEBOOK_LOG: "error" };
+  const defaults = {
+    PORT: "0",
+    CUEBOOK_ADMIN_TOKEN: token,
+    CUEBOOK_EXAMPLES: "false",
+    CUEBOOK_TRIALS: "false",
+    CUEBOOK_NPM_REGISTRY: "off",
+    CUEBOOK_LOG: "error",
+  };
   const running = await serve(readSettings({ ...defaults, ...storage?.env, ...env }));
   const url = `http://127.0.0.1:${running.site.settings.PORT}`;
 

@@ -15,7 +15,7 @@ export function Cue({ children, ...cue }: CueProps): ReactNode {
   if (cue.when === "click") {
     return (
       <button type="button" className="cb-cue" {...data}>
-        {children ?? cue.name ?? cue.marker}
+        {children ?? cue.name ?? cue.marker ?? cue.click}
       </button>
     );
   }

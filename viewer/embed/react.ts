@@ -39,7 +39,11 @@ export interface VisualProps {
 export interface CueProps {
   /** A visual's `widget`; or a pack's name, for the nearest such visual above, else the first below. */
   target: string;
-  name: string;
+  name?: string;
+  /** A CSS selector. Clicks the first element of the pack that matches it. */
+  click?: string;
+  /** Values for the pack's inputs, by CSS selector. */
+  fill?: Record<string, string | number | boolean>;
   when?: "visible" | "click" | "scroll";
   params?: Record<string, unknown>;
   /** The trigger line, as a fraction of the window's height. */
@@ -97,7 +101,18 @@ export function Visual(given: VisualProps): ReactNode {
   );
 }
 
-export function Cue({ target, name, when, params, offset, leave, once, children }: CueProps): ReactNode {
+export function Cue({
+  target,
+  name,
+  click,
+  fill,
+  when,
+  params,
+  offset,
+  leave,
+  once,
+  children,
+}: CueProps): ReactNode {
   const attributes = {
     target,
     name,
@@ -105,6 +120,8 @@ export function Cue({ target, name, when, params, offset, leave, once, children 
     offset,
     leave,
     once: once ? "" : undefined,
+    click,
+    fill: fill && JSON.stringify(fill),
     params: params && JSON.stringify(params),
   };
   return createElement("cuebook-cue", { ...attributes, suppressHydrationWarning: true }, children);

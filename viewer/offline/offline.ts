@@ -5,6 +5,10 @@ import { enableThemeSwitch } from "../page/theme.ts";
 import { type Contents, contentsId, mediaId, readData } from "./contents.ts";
 import { supplyMedia } from "./media.ts";
 
+/** A long text is kept apart, once for all the packs that have it. */
+const withShared = (_: string, value: { shared?: string } | null): unknown =>
+  typeof value?.shared === "string" && value.shared.startsWith("cb-text-") ? readData(value.shared) : value;
+
 const article = document.querySelector<HTMLElement>("article[data-slug]");
 const contents = readData<Contents>(contentsId);
 
@@ -17,7 +21,7 @@ if (article && contents) {
     const media = forPacks.map((hash) => readData<CarriedFiles>(mediaId(hash)));
     frame.srcdoc = startDocument({
       ...parcel,
-      files: Object.assign({}, parcel.files, ...media),
+      files: Object.assign(JSON.parse(JSON.stringify(parcel.files), withShared), ...media),
       url,
       runtime,
     });

@@ -27,6 +27,7 @@ export async function startArticle(
 
   // No frame starts before the state is known, so that the first properties it gets are the right ones.
   const reactive = model ? await import("./reactive/start.ts").catch(() => undefined) : undefined;
+  await reactive?.loadViews(article).catch(() => undefined);
   const paper = printing ? await import("./paper.ts") : undefined;
   stage.refresh();
   reactive?.startReactive(article, {

@@ -1,5 +1,8 @@
 /** The page inside the editor's preview. It takes each new rendering without disturbing what is running. */
+
 import { Idiomorph } from "idiomorph";
+import { displays } from "../components/displays.ts";
+import { controls } from "../components/views.ts";
 import { createStage } from "../stage/stage.ts";
 import type { Traffic } from "../stage/visual.ts";
 import { openMemory } from "./memory/memory.ts";
@@ -91,4 +94,6 @@ addEventListener("click", (event) => {
   const link = (event.target as Element).closest("a[href]");
   if (link && !link.getAttribute("href")?.startsWith("#")) link.setAttribute("target", "_blank");
 });
+// Any view may be typed next, and a rendering is bound as it arrives.
+Object.assign(controls, displays);
 Object.assign(window, { cuebookPreview: { show, capture } satisfies PreviewPage });

@@ -13,6 +13,11 @@ if (article && slug) {
   if (!document.documentElement.hasAttribute("data-print")) {
     recordStatements(slug);
     addDock(slug);
+    addEventListener("cuebook:error", async (event) => {
+      const { detail, target } = event as CustomEvent;
+      if (detail.failed || detail.origin)
+        (await import("./mishaps.ts")).reportMishap(target as HTMLElement, detail);
+    });
   }
   startArticle(article, {
     name: `cuebook-state ${id}`,

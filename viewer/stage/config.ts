@@ -4,7 +4,7 @@ import type { Placement } from "../../schemas/packs.ts";
 
 export interface VisualConfig
   extends Pick<VisualAttributes, "catchUp" | "print" | "markers">,
-    Partial<Pick<Placement, "sync" | "folders" | "localized">> {
+    Partial<Pick<Placement, "taken" | "sync" | "folders" | "localized">> {
   pack: string;
   /** Absent while the pack is being looked up, or when no version fits. */
   frame?: Pick<Placement, "version" | "title" | "src" | "sandbox" | "allow">;

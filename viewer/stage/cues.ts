@@ -3,7 +3,10 @@ import type { ToPack } from "../../schemas/messages.ts";
 import type { CueConfig } from "./config.ts";
 
 /** Compared by identity: two cues may have one name. */
-export type Cue = Pick<CueConfig, "name" | "when" | "params" | "leave" | "once" | "marker">;
+export type Cue = Pick<
+  CueConfig,
+  "name" | "when" | "params" | "leave" | "once" | "marker" | "click" | "fill"
+>;
 
 /** A cue's box in page coordinates. `bottom` is absent for a cue with no children. */
 export interface Measured {
@@ -47,11 +50,14 @@ export interface Decision {
   messages: ToPack[];
   /** The `once` cues that are now used up, those given included. */
   spent: Set<Cue>;
+  /** What the reached cues say that each of the pack's inputs holds. */
+  filled: Record<string, unknown>;
 }
 
 /** A marker goes as a `state` message, which the visual fills in. */
-export function cueMessages({ name, params, marker }: Cue, back = false): ToPack[] {
+export function cueMessages({ name, params, marker, click, fill }: Cue, back = false): ToPack[] {
   const messages: ToPack[] = marker ? [{ type: "state", state: undefined, marker }] : [];
+  if (click || fill) messages.push({ type: "cuebook:act", click, fill });
   return name
     ? [...messages, { type: "cue", name, ...(back && { direction: "back" }), ...(params && { params }) }]
     : messages;
@@ -62,8 +68,18 @@ export function decide(
   after: Position,
   alreadySpent: ReadonlySet<Cue>,
   catchUp: "all" | "latest" = "all",
+  wasFilled: Decision["filled"] = {},
 ): Decision {
   const messages: ToPack[] = [];
+  // An input holds what the last reached cue says of it now. Null puts back what it held at first.
+  const fillsOf = (cues: Cue[]): Decision["filled"] =>
+    Object.assign({}, ...cues.map(({ fill, once }) => !once && fill));
+  const filled = fillsOf([...after.keys()]);
+  const standing = fillsOf([...after.keys()].filter((cue) => before.has(cue) || catchUp === "latest"));
+  const changes = Object.keys({ ...wasFilled, ...standing }).flatMap((key) =>
+    `${standing[key]}` === `${wasFilled[key]}` ? [] : [[key, standing[key] ?? null]],
+  );
+  if (changes[0]) messages.push({ type: "cuebook:act", fill: Object.fromEntries(changes) });
   const spent = new Set(alreadySpent);
   const send = (cue: Cue, back = false): void => {
     if (spent.has(cue)) return;
@@ -98,5 +114,5 @@ export function decide(
       report(cue, progress);
     } else if (progress !== was) report(cue, progress);
   }
-  return { messages, spent };
+  return { messages, spent, filled };
 }

@@ -6,7 +6,8 @@ import { createMeter, readMessage } from "./guard.ts";
 export interface FrameEvents {
   /** A page has started in the frame: the first, or another after a reload. */
   started(): void;
-  loaded(): void;
+  /** Whether the page has something to show in the snapshot's place. */
+  loaded(shows: boolean): void;
   ready(): void;
   /** `forGood` is false when the frame may yet turn out to be only slow. */
   failed(reason: string, forGood: boolean): void;
@@ -44,26 +45,29 @@ export function createFrame(
   const listening = new AbortController();
   const meter = createMeter();
   let timer: ReturnType<typeof setTimeout> | undefined;
-  /** For the page now in the frame. */
-  let page = { greeted: false, loaded: false, ready: false };
+  /** For the page now in the frame. `crash` is its first error, while it has drawn nothing. */
+  let page = { greeted: false, loaded: false, ready: false, crash: "" };
 
   const becomeReady = (): void => {
     clearTimeout(timer);
     page.ready = true;
-    on.loaded();
+    on.loaded(true);
     on.ready();
   };
   const advance = (): void => {
     if (!page.loaded || page.ready) return;
     clearTimeout(timer);
     if (page.greeted) {
-      on.loaded();
-      timer = setTimeout(becomeReady, readyMilliseconds);
+      on.loaded(!page.crash);
+      timer = setTimeout(
+        () => (page.crash ? on.failed(page.crash, false) : becomeReady()),
+        readyMilliseconds,
+      );
     } else timer = setTimeout(on.failed, helloMilliseconds, "The pack's page did not load.", false);
   };
   const turnPage = (): void => {
     clearTimeout(timer);
-    page = { greeted: false, loaded: false, ready: false };
+    page = { greeted: false, loaded: false, ready: false, crash: "" };
   };
 
   element.addEventListener(
@@ -85,6 +89,10 @@ export function createFrame(
       if (!message) return;
       on.message(message);
       if (message.type === "ready") becomeReady();
+      if (message.type === "cuebook:blank") {
+        page.crash = message.message;
+        advance();
+      }
       if (message.type !== "cuebook:hello") return;
       if (page.greeted) turnPage();
       page.greeted = true;

@@ -33,7 +33,8 @@ const isHeight = (value: unknown): value is number => Number.isFinite(value) && 
 /** The message with only its known fields, or undefined if its type is unknown or its shape or size is wrong. */
 export function readMessage(data: unknown): ToHost | undefined {
   if (!isRecord(data)) return undefined;
-  const { type, height, value, verb, result, dataUrl, url, message, name, values, state, group } = data;
+  const { type, height, value, verb, result, dataUrl, url, message, name, values, state, group, origin } =
+    data;
   switch (type) {
     case "event":
       return isText(name, 200) && isSmallJson(data.data) ? { type, name, data: data.data } : undefined;
@@ -68,7 +69,10 @@ export function readMessage(data: unknown): ToHost | undefined {
         ? { type, url }
         : undefined;
     case "cuebook:problem":
-      return isText(message, 2000) ? { type, message } : undefined;
+    case "cuebook:blank":
+      return isText(message, 2000) && (origin === undefined || isText(origin, 2000))
+        ? { type, message, origin }
+        : undefined;
     default:
       return undefined;
   }

@@ -26,6 +26,7 @@ export function toConfig(
     catchUp,
     print,
     markers,
+    taken: placement?.taken,
     sync: some(placement?.sync),
     folders: some(placement?.folders),
     localized: some(placement?.localized),

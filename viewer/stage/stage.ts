@@ -102,7 +102,7 @@ export function createStage(given: VisualOptions = {}): Stage {
       if (!json) continue;
       const known = cues.get(element);
       const cue: CueConfig = known?.json === json ? known.cue : JSON.parse(json);
-      const target = (cue.name || cue.marker) && cue.target;
+      const target = (cue.name || cue.marker || cue.click || cue.fill) && cue.target;
       const visual = target
         ? (idsFor(target, element)
             .map(

@@ -1,6 +1,7 @@
 /** Keeps one pack told of everything that it should know, in the order that the protocol promises. */
 import type { ToHost, ToPack } from "../../schemas/messages.ts";
 import type { CueConfig, VisualConfig } from "./config.ts";
+import type { Decision } from "./cues.ts";
 import { type Cue, cueMessages, decide, type Position } from "./cues.ts";
 import { createFrame, type Frame, type Open } from "./frame.ts";
 import { offerLink } from "./link.ts";
@@ -47,6 +48,15 @@ export interface StagedVisual {
   remove(): void;
 }
 
+/** A pack's own snapshot prints, unless the author says otherwise or works the pack's controls. */
+export function printsFrame({ element, config: { print, taken }, cues }: StagedVisual): boolean {
+  return (
+    print === "live" ||
+    !element.querySelector(".cb-snapshot") ||
+    (!print && (taken || cues.some(({ cue }) => (cue.click || cue.fill) && cue.when !== "click")))
+  );
+}
+
 export function stageVisual(
   element: HTMLElement,
   config: VisualConfig,
@@ -61,6 +71,7 @@ export function stageVisual(
   /** The last message of each type that states a fact, so that only changes are sent. */
   const told = new Map<string, string>();
   let sizesItself = false;
+  let filled: Decision["filled"] = {};
 
   const announce = (name: string, detail: unknown): void =>
     void element.dispatchEvent(new CustomEvent(`cuebook:${name}`, { detail, bubbles: true, composed: true }));
@@ -69,6 +80,7 @@ export function stageVisual(
     const marker = given.type === "state" ? given.marker : undefined;
     if (marker && !Object.hasOwn(markers, marker)) return;
     const message: ToPack = marker ? { type: "state", state: markers[marker], version, marker } : given;
+
     frame?.post(message);
     announce("message", { direction: "out", message } satisfies Traffic);
   };
@@ -89,8 +101,8 @@ export function stageVisual(
     if (visual.config.markers) tell({ type: "markers", markers: visual.config.markers });
   };
   const moveTo = (next: Position): void => {
-    const decision = decide(position, next, spent, visual.config.catchUp);
-    [position, spent] = [next, decision.spent];
+    const decision = decide(position, next, spent, visual.config.catchUp, filled);
+    [position, spent, filled] = [next, decision.spent, decision.filled];
     decision.messages.forEach(post);
   };
   const resizer = createResizer(
@@ -110,7 +122,7 @@ export function stageVisual(
     tellFacts();
     recall?.(visual).forEach(post);
     if (!printing) visual.follow();
-    else if (visual.config.print === "live" || !box.querySelector(".cb-snapshot")) {
+    else if (printsFrame(visual)) {
       moveTo(new Map(visual.cues.filter(({ cue }) => cue.when !== "click").map(({ cue }) => [cue, 1])));
     }
     for (const act of waiting.splice(0)) act();
@@ -127,7 +139,8 @@ export function stageVisual(
       resizer.request(message.height);
     if (message.type === "event") announce("event", { name: message.name, data: message.data });
     if (message.type === "cuebook:link") offerLink(box, message.url);
-    if (message.type === "cuebook:problem") announce("error", { message: message.message });
+    if (message.type === "cuebook:problem")
+      announce("error", { message: message.message, origin: message.origin });
     announce("message", { direction: "in", message } satisfies Traffic);
   };
   const fail = (message: string, forGood = true): void => {
@@ -163,7 +176,7 @@ export function stageVisual(
             told.clear();
             if (visual.config.auto) tell({ type: "cuebook:measure" });
           },
-          loaded: () => element.setAttribute("data-loaded", ""),
+          loaded: (shows) => element.toggleAttribute("data-loaded", shows),
           ready: greet,
           failed: fail,
           message: receive,

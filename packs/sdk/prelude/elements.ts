@@ -26,7 +26,7 @@ export function mendElements({ resolve, reroot, isOwn }: Addresses): (root: Node
   };
   const prepare = (element: Element, name: string, value: unknown): string => {
     const url = String(value);
-    if (/^(?:$|#|data:|blob:)/.test(url)) return url;
+    if (/^(?:$|#|data:|blob:(?!.*#\/packs\/))/.test(url)) return url;
     if (element.localName === "use") return isOwn(url) ? inlineSprite(resolve(url)) : url;
     if (name !== "poster") chooseCors(element, url);
     return name === "srcset" ? url.replace(/(?<=(?:^|,)\s*)(?:data:\S+|[^\s,]+)/g, reroot) : reroot(url);

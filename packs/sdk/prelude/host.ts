@@ -10,7 +10,7 @@ export function tellHost(message: ToHost): void {
 }
 
 /** The pack's own listeners never see these, nor anything posted by another frame of the page. */
-export function hearHost(handlers: Partial<Record<ToPack["type"], () => void>>): void {
+export function hearHost(handlers: Partial<Record<ToPack["type"], (message: never) => void>>): void {
   addEventListener("message", (event) => {
     const source = event.source as Window | null;
     const handler =
@@ -22,7 +22,7 @@ export function hearHost(handlers: Partial<Record<ToPack["type"], () => void>>):
       source && source !== window && source.parent === window && /^cuebook:/.test(event.data?.type);
     if (inner && /link|problem/.test(event.data.type)) tellHost(event.data);
     if (handler || inner || (isFramed && source && !isFamily(source))) event.stopImmediatePropagation();
-    handler?.();
+    handler?.(event.data as never);
   });
 }
 

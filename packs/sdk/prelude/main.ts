@@ -4,6 +4,8 @@
  */
 
 import type { PreludeOptions } from "../../../schemas/prelude.ts";
+import { linkedPath } from "../../../schemas/prelude.ts";
+import { mendLibraryTags } from "./libraries.ts";
 import { mendNavigation } from "./navigation.ts";
 import { mendRequests } from "./network.ts";
 import { startPage } from "./start.ts";
@@ -12,6 +14,7 @@ import { supplyWorkers } from "./workers.ts";
 declare const PRELUDE_OPTIONS: PreludeOptions;
 
 const { origin } = new URL(location.href);
-const addresses = mendRequests(PRELUDE_OPTIONS, origin, () => document.baseURI);
+const addresses = mendRequests(PRELUDE_OPTIONS, origin, () => document.baseURI, linkedPath);
 supplyWorkers(addresses, PRELUDE_OPTIONS, origin);
+if (PRELUDE_OPTIONS.addresses) mendLibraryTags(addresses);
 startPage(addresses, origin + PRELUDE_OPTIONS.prefix, mendNavigation(addresses));

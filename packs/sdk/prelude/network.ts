@@ -1,7 +1,7 @@
-import type { PreludeOptions } from "../../../schemas/prelude.ts";
+import type { linkedPath, PreludeOptions } from "../../../schemas/prelude.ts";
 
 export interface Addresses {
-  /** A URL made absolute, and moved into the pack if it was meant for the root of the pack's own site. */
+  /** A URL made absolute, and moved into the pack if it was meant for the root of the pack's own site or is a library's. */
   resolve(url: unknown): string;
   /** The URL as it was given, unless it must move. */
   reroot(url: string): string;
@@ -13,13 +13,16 @@ export interface Addresses {
  * use nothing from outside its own body.
  */
 export function mendRequests(
-  { prefix, base, root }: PreludeOptions,
+  { prefix, base, root, addresses }: PreludeOptions,
   origin: string,
   baseUrl: () => string,
+  findLinked: typeof linkedPath,
 ): Addresses {
   const resolve = (url: unknown): string => {
     if (/^(?:data|blob):/.test(String(url)) || !URL.canParse(String(url), baseUrl())) return String(url);
     const { href } = new URL(String(url), baseUrl());
+    const linked = addresses && findLinked(addresses, href);
+    if (linked) return origin + prefix + linked;
     if (!href.startsWith(`${origin}/`)) return href;
     const path = href.slice(origin.length);
     if (path.startsWith(prefix) || /^\/media\/[0-9a-f]{64}/.test(path)) return href;
@@ -31,7 +34,7 @@ export function mendRequests(
 
   const nativeFetch = fetch;
   // A wildcard CORS header refuses requests with credentials, and "same-origin" mode can never succeed.
-  const anonymous = { credentials: "omit", mode: "cors" } as const;
+  const anonymous = { credentials: "omit", mode: "cors", ...(addresses && { integrity: "" }) } as const;
   globalThis.fetch = async (input, init) => {
     const url = input instanceof Request ? input.url : input;
     if (!isOwn(url)) return nativeFetch(input, init);
@@ -50,4 +53,11 @@ export function mendRequests(
     Reflect.apply(open, this, [method, resolve(url), ...rest]);
   };
   return { resolve, reroot, isOwn };
+}
+
+export function readNow(url: string): string {
+  const request = new XMLHttpRequest();
+  request.open("GET", url, false);
+  request.send();
+  return request.responseText;
 }

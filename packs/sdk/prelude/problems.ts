@@ -1,4 +1,5 @@
-import { inlinedFrom } from "../../../schemas/prelude.ts";
+import { addedFolder, inlinedFrom } from "../../../schemas/prelude.ts";
+import { watchForBlank } from "./blank.ts";
 import { tellHost } from "./host.ts";
 import type { Addresses } from "./network.ts";
 
@@ -13,28 +14,30 @@ function fileOf(url: string): string | null | undefined {
 /** Puts a pack's errors and blocked requests into words, for the workbench and the editor's preview. */
 export function reportProblems({ isOwn, resolve }: Addresses, packUrl: string): void {
   const said = new Set<string>();
-  const say = (text: string): void => {
-    const message = text.replaceAll(packUrl, "").slice(0, 1000);
+  const say = (text: string, fatal?: boolean, origin?: string): void => {
+    const message = text.replaceAll(packUrl, "").replaceAll(`${addedFolder}npm/`, "").slice(0, 1000);
     if (said.has(message) || said.size >= mostProblems) return;
     said.add(message);
-    tellHost({ type: "cuebook:problem", message });
+    tellHost({ type: "cuebook:problem", message, origin });
+    if (fatal) watchForBlank(message);
   };
-  const missing = (url: string): void => say(`Could not load ${url}. Check that the ZIP has this file.`);
+  const missing = (url: string, fatal?: boolean): void =>
+    say(`Could not load ${url}. Check that the ZIP has this file.`, fatal);
 
   addEventListener(
     "error",
     (event) => {
       if (event instanceof ErrorEvent) {
         const file = fileOf(event.filename);
-        return say(file ? `${event.message} (${file}, line ${event.lineno})` : event.message);
+        return say(file ? `${event.message} (${file}, line ${event.lineno})` : event.message, true);
       }
       const element = (event as Event).target as Element;
       const url = element.getAttribute?.("src") ?? element.getAttribute?.("href");
-      if (url && !url.startsWith("#") && isOwn(url)) missing(resolve(url));
+      if (url && !url.startsWith("#") && isOwn(url)) missing(resolve(url), element.localName === "script");
     },
     true,
   );
-  addEventListener("unhandledrejection", ({ reason }) => say(`Uncaught (in promise) ${reason}`));
+  addEventListener("unhandledrejection", ({ reason }) => say(`Uncaught (in promise) ${reason}`, true));
   addEventListener(
     "securitypolicyviolation",
     ({ blockedURI: url, effectiveDirective }) => {
@@ -50,6 +53,8 @@ export function reportProblems({ isOwn, resolve }: Addresses, packUrl: string): 
       else if (/^(?:https?|wss?):/.test(url) && !isOwn(url)) {
         say(
           `A request to ${url} was blocked, because packs have no network. Put the file in the ZIP, or ask for its origin under "permissions" in the manifest.`,
+          effectiveDirective.startsWith("script"),
+          new URL(url).origin,
         );
       }
     },

@@ -1,27 +1,53 @@
+import type { Act } from "../../../schemas/messages.ts";
+import { addedFolder } from "../../../schemas/prelude.ts";
+import { watchGl } from "./blank.ts";
 import { followHeight } from "./height.ts";
 import { hearHost, isFramed, tellHost } from "./host.ts";
+import type { drive } from "./late/drive.ts";
 import { mendMarkup } from "./markup.ts";
 import type { Addresses } from "./network.ts";
+import { readNow } from "./network.ts";
 import { reportProblems } from "./problems.ts";
 import { onEachDocument } from "./rewriting.ts";
 import { keepArticleStill } from "./scrolling.ts";
-import { supplyStorage } from "./storage.ts";
+import { supplyIndexedDb, supplyStorage } from "./storage.ts";
 
 /** What the prelude does in every page of a pack, whether a server or an export supplies its files. */
 export function startPage(addresses: Addresses, packUrl: string, onClick: (event: MouseEvent) => void): void {
   supplyStorage();
+  supplyIndexedDb(packUrl);
+  watchGl();
   const onViolation = mendMarkup(addresses);
   if (isFramed) keepArticleStill();
 
-  const afterPaint = requestAnimationFrame.bind(window);
+  const [afterPaint, takeKeyboard] = [requestAnimationFrame.bind(window), focus.bind(window)];
+  let driver: { drive: typeof drive } | undefined;
+  let acting = Promise.resolve();
   onEachDocument(() => {
     tellHost({ type: "cuebook:hello" });
     reportProblems(addresses, packUrl);
     addEventListener("securitypolicyviolation", onViolation, true);
     addEventListener("click", onClick, true);
+    // A browser gives it only by way of `mousedown`, which games cancel so that dragging selects nothing.
+    addEventListener(
+      "pointerdown",
+      ({ isTrusted }) => isTrusted && !document.hasFocus() && takeKeyboard(),
+      true,
+    );
     hearHost({
       "cuebook:measure": followHeight,
-      "cuebook:settle"() {
+      "cuebook:act"(act: Act) {
+        driver ??= Function(`${readNow(`${packUrl + addedFolder}drive.js`)};return late`)();
+        acting = acting.then(() =>
+          driver?.drive(act, (message) => tellHost({ type: "cuebook:problem", message })),
+        );
+      },
+      async "cuebook:settle"() {
+        // A frame in a process of its own prints no backgrounds unless it asks.
+        document.documentElement.style.setProperty("print-color-adjust", "exact");
+        await acting;
+        // What a click has set going gets a moment to arrive.
+        if (driver) await new Promise((resolve) => setTimeout(resolve, 500));
         const settled = (): void => tellHost({ type: "cuebook:settled" });
         afterPaint(() => afterPaint(settled));
         // A page in a background tab is never painted.

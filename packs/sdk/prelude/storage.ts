@@ -54,7 +54,35 @@ export function supplyStorage(): void {
   Object.defineProperty(Document.prototype, "cookie", memoryCookies());
 
   // These cannot work here. Hidden, they let a library's feature test choose its fallback.
-  for (const name of ["indexedDB", "caches", "cookieStore", "SharedWorker"])
-    Reflect.deleteProperty(window, name);
+  for (const name of ["caches", "cookieStore", "SharedWorker"]) Reflect.deleteProperty(window, name);
   for (const name of ["serviceWorker", "storage", "locks"]) Reflect.deleteProperty(Navigator.prototype, name);
+}
+
+/**
+ * IndexedDB in memory is large, so it is loaded when one of its names is first read. This is also sent to workers
+ * as text, so it uses nothing from outside its body.
+ */
+export function supplyIndexedDb(packUrl: string): void {
+  const kinds =
+    "Cursor CursorWithValue Database Factory Index KeyRange ObjectStore OpenDBRequest Request Transaction VersionChangeEvent";
+  let loaded: Record<string, unknown> | undefined;
+  for (const name of ["indexedDB", ...kinds.split(" ").map((kind) => `IDB${kind}`)]) {
+    const set = (value: unknown): unknown =>
+      Object.defineProperty(globalThis, name, { value, writable: true });
+    const get = (): unknown => {
+      if (!loaded) {
+        const request = new XMLHttpRequest();
+        loaded = {};
+        try {
+          request.open("GET", `${packUrl}~cuebook/indexeddb.js`, false);
+          request.send();
+          loaded = Function(`${request.responseText};return late`)();
+        } catch {
+          // An export leaves it out where no script names it.
+        }
+      }
+      return loaded?.[name];
+    };
+    Object.defineProperty(globalThis, name, { configurable: true, get, set });
+  }
 }

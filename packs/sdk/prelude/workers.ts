@@ -1,10 +1,12 @@
 /** `settleWorker` and `mendWorkers` are sent to workers as text, so they use nothing from outside their bodies. */
 
 import type { PreludeOptions } from "../../../schemas/prelude.ts";
-import { type Addresses, mendRequests } from "./network.ts";
+import { linkedPath } from "../../../schemas/prelude.ts";
+import { type Addresses, mendRequests, readNow } from "./network.ts";
+import { supplyIndexedDb } from "./storage.ts";
 
-/** The text of `mendRequests`, `settleWorker` and `mendWorkers`. */
-type Sources = [string, string, string];
+/** The text of `mendRequests`, `settleWorker`, `mendWorkers`, `linkedPath` and `supplyIndexedDb`. */
+type Sources = string[];
 
 /** Makes a worker that started from a stub feel at home at its own address. */
 function settleWorker({ resolve, isOwn }: Addresses, href: string): void {
@@ -38,26 +40,33 @@ function mendWorkers(addresses: Addresses, options: PreludeOptions, origin: stri
   if (!Native) return;
   const json = JSON.stringify;
   const asModule = (code: string): string => `data:text/javascript,${encodeURIComponent(code)}`;
-  const stubFor = (href: string, isModule: boolean): string => {
-    const [requests, settle, workers] = sources;
+  const stubFor = (href: string, isModule: boolean, code?: string): string => {
+    const [requests, settle, workers, linked, database] = sources;
     const place = `${json(options)}, ${json(origin)}`;
     const setUp = [
-      `{ const addresses = (${requests})(${place}, () => ${json(href)});`,
+      `{ const addresses = (${requests})(${place}, () => ${json(href)}, ${linked});`,
+      `(${database})(${json(origin + options.prefix)});`,
       `(${settle})(addresses, ${json(href)});`,
       `(${workers})(addresses, ${place}, ${json(sources)}); }`,
     ].join("");
     return isModule
       ? asModule(`import ${json(asModule(setUp))}; import ${json(href)};`)
-      : URL.createObjectURL(new Blob([setUp, `importScripts(${json(href)});`], { type: "text/javascript" }));
+      : URL.createObjectURL(
+          new Blob([setUp, code ?? `importScripts(${json(href)});`], { type: "text/javascript" }),
+        );
   };
   const startFrom = (url: string, isModule: boolean): string => {
     if (addresses.isOwn(url)) return stubFor(addresses.resolve(url), isModule);
-    if (!isModule || !url.startsWith("blob:")) return url;
-    // Chromium refuses an opaque origin's blob as a module worker, but takes the same text as data.
+    if (!url.startsWith("blob:") || !(isModule || options.addresses)) return url;
     const request = new XMLHttpRequest();
     request.open("GET", url, false);
     request.send();
-    return asModule(request.responseText);
+    // One that is made from a string may load a library too.
+    if (!isModule) return stubFor(origin + options.root, false, `(0, eval)(${json(request.responseText)})`);
+    // Chromium refuses an opaque origin's blob as a module worker, but takes the same text as data.
+    return asModule(
+      request.responseText.replace(/(?<=\b(?:from|import)\s*\(?["'])https:[^"']+/g, addresses.resolve),
+    );
   };
   globalThis.Worker = class Worker extends Native {
     constructor(url: string | URL, init?: WorkerOptions) {
@@ -67,10 +76,22 @@ function mendWorkers(addresses: Addresses, options: PreludeOptions, origin: stri
 }
 
 export function supplyWorkers(addresses: Addresses, options: PreludeOptions, origin: string): void {
-  mendWorkers(addresses, options, origin, [String(mendRequests), String(settleWorker), String(mendWorkers)]);
+  mendWorkers(addresses, options, origin, [
+    String(mendRequests),
+    String(settleWorker),
+    String(mendWorkers),
+    String(linkedPath),
+    String(supplyIndexedDb),
+  ]);
   if (!globalThis.Worklet) return;
   const { addModule } = Worklet.prototype;
   Worklet.prototype.addModule = function (url, init) {
-    return addModule.call(this, addresses.resolve(url), init);
+    // As for a module worker, a blob is refused and its text is taken.
+    const isBlob = String(url).startsWith("blob:");
+    return addModule.call(
+      this,
+      isBlob ? `data:text/javascript,${encodeURIComponent(readNow(String(url)))}` : addresses.resolve(url),
+      init,
+    );
   };
 }

@@ -2,6 +2,8 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import * as jsonc from "jsonc-parser";
+import { warning } from "../../base/diagnostics.ts";
+import { Failure } from "../failure.ts";
 import { kindOf } from "../files.ts";
 import { staticFolder } from "../manifest-types.ts";
 import { collect, type PackOptions, withPackOptions } from "../options.ts";
@@ -60,22 +62,35 @@ async function snapshot(folder: string, options: Options): Promise<void> {
     const { zipFiles } = await import("../../formats/zip/write.ts");
     const { withScratch } = await import("../dev/scratch.ts");
     const { replacePack } = await import("../dev/load.ts");
-    const { renderSnapshot } = await import("../render-snapshot.ts");
+    const { photograph } = await import("../../core/packs/photograph.ts");
+    const { readListing } = await import("../../core/packs/listing.ts");
+    const { findChromium } = await import("../../platform/chromium.ts");
     // The manifest may name a picture that is only now being made.
     const own = files.get("manifest.json");
     if (own) files.set("manifest.json", Buffer.from(withSnapshot(new TextDecoder().decode(own), undefined)));
     const local = { path: folder, zip: await zipFiles(files), given: nameAfter(folder, options) };
-    return withScratch(async (scratch) => {
-      const { name, dimensions = { width: 640, height: 400 } } = (await replacePack(scratch.site, local))
-        .manifest;
-      const size = { width: Math.ceil(dimensions.width), height: Math.ceil(dimensions.height) };
-      return renderSnapshot(scratch, {
-        name,
-        ...size,
-        cues: options.cue ?? [],
-        props: options.props ?? {},
-        wait: options.wait,
-      });
+    return withScratch(async ({ site }) => {
+      const { name, version } = (await replacePack(site, local)).manifest;
+      const [chromium, listing] = [
+        findChromium(site.settings.CUEBOOK_CHROMIUM),
+        await readListing(site.db, name, version),
+      ];
+      if (!chromium || !listing)
+        throw new Failure(
+          "invalid",
+          "A snapshot needs Chromium. Run `npx playwright install chromium`, or set CUEBOOK_CHROMIUM to its path.",
+        );
+      const taken = await photograph(site, chromium, listing, { ...options, cues: options.cue, scale: 2 });
+      const warnings = [
+        ...taken.warnings,
+        ...taken.problems.map((message) => warning("pack-error", message)),
+      ];
+      if (taken.png) return { png: taken.png, warnings };
+      throw new Failure(
+        "invalid",
+        `${name} did not start, so there is no picture. Look at it with \`cuebook dev\`.`,
+        warnings,
+      );
     });
   });
   printDiagnostics(warnings);

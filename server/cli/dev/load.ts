@@ -3,7 +3,9 @@ import { readFile } from "node:fs/promises";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { operator } from "../../core/accounts/actor.ts";
 import { saveArticle } from "../../core/articles/save.ts";
+import { dropUnusedLinkings } from "../../core/libraries/store.ts";
 import { storeMedia } from "../../core/media/store.ts";
+import { emptyVersion } from "../../core/packs/lifecycle.ts";
 import { uploadPack } from "../../core/packs/upload.ts";
 import type { CheckedPack } from "../../formats/pack/read-pack.ts";
 import { atomically } from "../../platform/atomically.ts";
@@ -12,7 +14,7 @@ import { loadModule } from "../../platform/handlers/module.ts";
 import type { Site } from "../../platform/site.ts";
 import { diagnosticsOf } from "../failure.ts";
 import { readArticle } from "../local-article.ts";
-import { checkPack, type LocalPack, zipPack } from "../local-pack.ts";
+import { checkPack, type LocalPack, placeIn, zipPack } from "../local-pack.ts";
 import type { PackOptions } from "../options.ts";
 import type { Sources } from "../sources.ts";
 
@@ -22,20 +24,17 @@ export async function replacePack(site: Site, local: LocalPack): Promise<Checked
   const key = { pack: pack.manifest.name, version: pack.manifest.version };
   await atomically(site, async (inside) => {
     const { db } = inside;
-    const old = await db
-      .deleteFrom("pack_files")
-      .where((eb) => eb.and(key))
-      .returning("hash")
-      .execute();
+    const old = await emptyVersion(inside, pack.manifest);
     await db
       .deleteFrom("pack_versions")
       .where((eb) => eb.and(key))
       .execute();
-    await uploadPack(inside, operator, local.zip, local.given);
-    await dropUnusedBlobs(
-      db,
-      old.map(({ hash }) => hash),
+    const { warnings } = await uploadPack(inside, operator, local.zip, local.given);
+    pack.warnings = placeIn(
+      local.path,
+      warnings.filter(({ code }) => code !== "cue-dropped"),
     );
+    await dropUnusedBlobs(db, [...old, ...(await dropUnusedLinkings(db))]);
     return "keep";
   });
   return pack;

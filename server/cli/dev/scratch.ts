@@ -24,7 +24,7 @@ export interface Scratch {
 export async function openScratch(port = 0): Promise<Scratch> {
   // Nothing else of the environment counts: it may name a real site's database.
   const inherited = Object.entries(process.env).filter(([name]) =>
-    /^CUEBOOK_(?:MAX_|WARN_|CHROMIUM|VIDEO_HOSTS|HANDLERS)/.test(name),
+    /^CUEBOOK_(?:MAX_|WARN_|CHROMIUM|VIDEO_HOSTS|HANDLERS|NPM_REGISTRY|CDNJS)/.test(name),
   );
   const token = randomUUID();
   const settings = readSettings({
@@ -34,6 +34,7 @@ export async function openScratch(port = 0): Promise<Scratch> {
     CUEBOOK_ADMIN_TOKEN: token,
     CUEBOOK_EXAMPLES: "false",
     CUEBOOK_SIGN_UP: "false",
+    CUEBOOK_TRIALS: "false",
     CUEBOOK_LOG: "error",
   });
   const folder = await mkdtemp(join(tmpdir(), "cuebook-scratch-"));

@@ -6,6 +6,8 @@ import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import type { MiddlewareHandler } from "hono";
 import type { PackVersion } from "../../../schemas/packs.ts";
+import { addedFolder } from "../../../schemas/prelude.ts";
+import { readListing } from "../../core/packs/listing.ts";
 import { sandboxHeaders, versionPath } from "../../formats/pack/sandbox.ts";
 import { adaptFile } from "../../formats/pack/serving/adapt.ts";
 import { zipFiles } from "../../formats/zip/write.ts";
@@ -68,7 +70,8 @@ export async function frontVite(path: string, address: string): Promise<Front> {
     serve: (site) => async (c, next) => {
       const { pathname, search } = new URL(c.req.url);
       const prefix = shown && versionPath(shown.manifest.name, shown.version);
-      if (!shown || !prefix || !pathname.startsWith(prefix)) return next();
+      if (!shown || !prefix || !pathname.startsWith(prefix) || pathname.startsWith(prefix + addedFolder))
+        return next();
       const { manifest, granted } = shown;
       const origin = requestOrigin(c);
       const headers = sandboxHeaders(origin, prefix, {
@@ -99,6 +102,7 @@ export async function frontVite(path: string, address: string): Promise<Front> {
           bytes,
           entry: manifest.entry,
           paths: [],
+          addresses: (await readListing(site.db, manifest.name, shown.version))?.linking?.addresses,
           prefix,
           prelude: site.build.prelude,
           manifest,

@@ -3,7 +3,8 @@ import type { ArticleContent, Content } from "../../../schemas/content.ts";
 import { fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
 import type { Folder } from "./read.ts";
 
-export interface Merged extends Pick<Folder, "articles" | "versions" | "media" | "retired" | "bases"> {
+export interface Merged
+  extends Pick<Folder, "articles" | "versions" | "media" | "libraries" | "retired" | "bases"> {
   /** Changed on both sides. The folder's own is kept. */
   conflicts: string[];
 }
@@ -19,6 +20,7 @@ export function merge(folder: Folder, site: Content, force = false): Merged {
     articles: [],
     versions: [],
     media: site.media,
+    libraries: site.libraries,
     retired: [...retired.values()],
     bases: new Map(),
     conflicts: [],

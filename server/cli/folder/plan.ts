@@ -1,10 +1,13 @@
 /** Works out what a push must send: only what differs from the site. */
+
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Content, contentFormat, type Push } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import { linkingSchema } from "../../../schemas/libraries.ts";
 import { error, warning } from "../../base/diagnostics.ts";
 import { findEarlier, fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
+import { libraryFiles } from "../../formats/libraries/files.ts";
 import { contentHashOf } from "../../formats/pack/content-hash.ts";
 import { Failure } from "../failure.ts";
 import { readTree } from "../files.ts";
@@ -33,6 +36,7 @@ export async function planPush(
     dryRun,
     articles: [],
     versions: [],
+    libraries: [],
     media: [],
     removals: [],
     retired: [],
@@ -55,6 +59,9 @@ export async function planPush(
     plan.parts.push(zip);
   }
 
+  const libraries = await readLibraries(folder, site, changes);
+  changes.libraries = libraries.map(({ length }) => ({ size: length }));
+  plan.parts.unshift(...libraries);
   const stored = new Set(site.media);
   for (const name of folder.media.filter((one) => !stored.has(one))) {
     const bytes = await readFile(join(folder.path, "media", name));
@@ -106,4 +113,29 @@ function refuseUnmerged({ articles }: Push): void {
       : [];
   });
   if (problems.length > 0) throw new Failure("invalid", "Nothing was changed.", problems);
+}
+
+/** The files that the new versions' libraries need and the site lacks. The site names any that is missing or damaged. */
+async function readLibraries(
+  folder: Folder,
+  site: Content,
+  { versions }: Push,
+): Promise<Uint8Array<ArrayBuffer>[]> {
+  const read = (name: string): Promise<Buffer<ArrayBuffer>> => readFile(join(folder.path, "libraries", name));
+  const names = new Set<string>();
+  for (const {
+    content: { libraries: hash },
+    size,
+  } of versions) {
+    if (!hash || size === 0 || !folder.libraries.includes(`${hash}.json`)) continue;
+    const linking = linkingSchema.safeParse(
+      await read(`${hash}.json`)
+        .then((bytes) => JSON.parse(String(bytes)))
+        .catch(() => undefined),
+    ).data;
+    for (const name of linking ? libraryFiles(hash, linking) : []) names.add(name);
+  }
+  return Promise.all(
+    [...names].filter((name) => folder.libraries.includes(name) && !site.libraries.includes(name)).map(read),
+  );
 }

@@ -37,6 +37,7 @@ export async function readFolder(path: string): Promise<Folder> {
     articles: [],
     versions: [],
     media: [],
+    libraries: [],
     retired: [],
     bases: new Map(),
     hashes: new Map(),
@@ -144,6 +145,9 @@ export async function readFolder(path: string): Promise<Folder> {
     else folder.media.push(name);
   }
 
+  folder.libraries = (await take("libraries", false, (file) => !/^[0-9a-f]{64}\.\w+$/.test(file))).map(
+    (file) => file.path,
+  );
   folder.retired = [...(await records("retired.jsonl", retiredSchema)).values()];
   for (const { path: key } of await take(basesFolder, true))
     folder.bases.set(key, texts.get(`${basesFolder}/${key}`)?.trim());

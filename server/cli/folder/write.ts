@@ -31,7 +31,7 @@ function toLines(records: Parameters<typeof keyOf>[0][]): string {
     .join("");
 }
 
-function layOut({ articles, versions, media, retired, bases }: Merged): Map<string, Wanted> {
+function layOut({ articles, versions, media, libraries, retired, bases }: Merged): Map<string, Wanted> {
   const files = new Map<string, Wanted>([[formatFile, `{ "format": ${contentFormat} }\n`]]);
   for (const { slug, published, draft } of articles) {
     if (published !== undefined) files.set(`articles/${slug}.mdx`, published);
@@ -41,6 +41,7 @@ function layOut({ articles, versions, media, retired, bases }: Merged): Map<stri
     for (const { path, hash } of version.files) files.set(`${keyOf(version)}/${path}`, { hash });
   for (const name of media) files.set(`media/${name}`, { hash: name.slice(0, 64) });
 
+  for (const name of libraries) files.set(`libraries/${name}`, { hash: name.slice(0, 64) });
   const inOrder = (a: string, b: string): number => a.length - b.length || (a < b ? -1 : 1);
   files.set(
     "articles.jsonl",
@@ -57,7 +58,15 @@ function layOut({ articles, versions, media, retired, bases }: Merged): Map<stri
   );
   files.set(
     "packs.jsonl",
-    toLines(versions.map(({ name, version, status, granted }) => ({ name, version, status, granted }))),
+    toLines(
+      versions.map(({ name, version, status, granted, libraries }) => ({
+        name,
+        version,
+        status,
+        granted,
+        libraries,
+      })),
+    ),
   );
   files.set("retired.jsonl", toLines(retired));
   // Last, so that a pull that is cut off claims nothing that it has not written.
@@ -82,7 +91,13 @@ export async function writeFolder(
       (kindOf(path, file) === "file" ? sha256(await readFile(join(path, file))) : undefined);
     if (held !== (typeof wanted === "string" ? sha256(wanted) : wanted.hash)) due.push([file, wanted]);
   }
-  const stale = [...hashes.keys()].filter((file) => !files.has(file) && !file.startsWith("media/"));
+  // A version that is not on the site yet still needs its libraries.
+  const unsent = merged.versions.some(
+    ({ libraries }) => libraries && !files.has(`libraries/${libraries}.json`),
+  );
+  const stale = [...hashes.keys()].filter(
+    (file) => !files.has(file) && !file.startsWith("media/") && !(unsent && file.startsWith("libraries/")),
+  );
 
   await mkdir(path, { recursive: true });
   const staging = await mkdtemp(join(path, ".pulling-"));

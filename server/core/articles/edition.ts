@@ -25,7 +25,7 @@ function toEdition(
   readTree: () => Promise<string>,
 ): Omit<Edition, "isPublic"> {
   const { id, slug, published_at } = found.article;
-  const packs = found.visuals.map(({ pack, shown }) => [pack, shown?.version, shown?.granted]);
+  const packs = found.visuals.map(({ pack, shown }) => [pack, shown?.version, shown?.granted, shown?.taken]);
   return {
     ...found,
     key: sha256(JSON.stringify([site.build.id, id, slug, published_at, revision, packs])).slice(0, 32),

@@ -1,13 +1,14 @@
 /** Serves pack files. These routes never look at cookies: the request for a frame carries the reader's. */
 import { Hono } from "hono";
-import type { PackVersion } from "../../../schemas/packs.ts";
+import { addedFolder, lateScripts } from "../../../schemas/prelude.ts";
 import { createCache } from "../../base/cache.ts";
 import { sha256 } from "../../base/hash.ts";
 import { megabyte } from "../../base/settings.ts";
+import { otherForm } from "../../formats/libraries/package.ts";
 import { isPage, isStylesheet, mediaTypeOf } from "../../formats/media-type.ts";
 import { publicFileHeaders, sandboxHeaders, versionPath } from "../../formats/pack/sandbox.ts";
 import { isCode, mostInlined } from "../../formats/pack/serving/inline.ts";
-import { createFinder, decodePath, encodePath, type FindPath } from "../../formats/paths.ts";
+import { decodePath, encodePath } from "../../formats/paths.ts";
 import { detectEncoding } from "../../formats/text.ts";
 import { type BlobRef, readBlob, streamBlob } from "../../platform/database/blobs.ts";
 import type { Database } from "../../platform/database/tables.ts";
@@ -22,12 +23,8 @@ import {
 } from "../../platform/http/send.ts";
 import { Overrun } from "../../platform/jobs/lane.ts";
 import type { Site } from "../../platform/site.ts";
-import { toVersion } from "./versions.ts";
-
-interface Listing extends PackVersion {
-  files: Map<string, BlobRef>;
-  find: FindPath;
-}
+import type { Listing } from "./listing.ts";
+import { readListing } from "./listing.ts";
 
 interface Body {
   content: Prepared | Streamed;
@@ -39,13 +36,22 @@ const mostHeld = 32 * megabyte;
 
 export function packFileRoutes(site: Site): Hono {
   const listings = createCache<Listing | undefined>(
-    32 * megabyte,
+    64 * megabyte,
     (listing) => 2000 + (listing?.files.size ?? 0) * 400,
   );
+  site.changes.on("packs", listings.clear);
+  return serveListings(site, (name, version) =>
+    listings.get(versionPath(name, version), () => readListing(site.db, name, version)),
+  );
+}
+
+export function serveListings(
+  site: Pick<Site, "db" | "lanes" | "build" | "log" | "settings">,
+  findListing: (name: string, version: string) => Promise<Listing | undefined>,
+): Hono {
   const bodies = createCache<Body>(128 * megabyte, ({ content }) =>
     "bytes" in content ? preparedSize(content) : 0,
   );
-  site.changes.on("packs", listings.clear);
 
   const missing = (status: number, message: string): Response =>
     new Response(message, {
@@ -74,7 +80,7 @@ export function packFileRoutes(site: Site): Hono {
     .get("/packs/:name{[a-z0-9-]+}/:version{[0-9A-Za-z.-]+}/*", async (c) => {
       const { name, version } = c.req.param();
       const prefix = versionPath(name, version);
-      const listing = await listings.get(prefix, () => readListing(site.db, name, version));
+      const listing = await findListing(name, version);
       if (!listing) return missing(404, "There is no such pack version.");
       if (listing.status === "blocked") return missing(410, "An admin has blocked this version.");
 
@@ -82,12 +88,16 @@ export function packFileRoutes(site: Site): Hono {
       if (wanted === "")
         return c.redirect(prefix + encodePath(listing.manifest.entry) + new URL(c.req.url).search);
       // As on static hosts, `about` also means `about.html`.
-      const path = listing.find(wanted) ?? listing.find(`${wanted}.html`);
+      const isAdded = wanted.startsWith(addedFolder);
+      const path = listing.files.has(wanted)
+        ? wanted
+        : (listing.find(wanted) ?? listing.find(isAdded ? otherForm(wanted) : `${wanted}.html`));
       const file = path && listing.files.get(path);
       if (!file) return missing(404, "The pack has no such file.");
 
       const { type, encoding } = mediaTypeOf(path);
-      const adapted = isPage(path) || isStylesheet(path);
+      const adapted =
+        isPage(path) || isStylesheet(path) || (Boolean(listing.linking) && !isAdded && /\.m?js$/.test(path));
       const key = adapted ? `${prefix}${path} ${listing.createdAt}` : `${file.hash} ${type} ${encoding}`;
       const { content, charset } = await bodies.get(key, () =>
         adapted ? adapt(site, listing, path, file) : load(site.db, path, file),
@@ -104,30 +114,14 @@ export function packFileRoutes(site: Site): Hono {
       return send(c, content, tag.slice(0, 32), {
         ...headers,
         "Content-Type": charset ? `${type}; charset=${charset}` : type,
-        "Cache-Control": document ? "no-cache" : "public, max-age=31536000, immutable",
+        "Cache-Control":
+          document || lateScripts.some((name) => path === addedFolder + name)
+            ? "no-cache"
+            : "public, max-age=31536000, immutable",
         ...(encoding && { "Content-Encoding": encoding }),
       });
     })
     .get("/packs/*", () => missing(404, "Pack files are at /packs/NAME/VERSION/PATH."));
-}
-
-async function readListing(db: Database, name: string, version: string): Promise<Listing | undefined> {
-  const row = await db
-    .selectFrom("pack_versions")
-    .selectAll()
-    .where("pack", "=", name)
-    .where("version", "=", version)
-    .executeTakeFirst();
-  const [found] = row ? toVersion(row) : [];
-  if (!found) return undefined;
-  const rows = await db
-    .selectFrom("pack_files")
-    .select(["path", "hash", "size"])
-    .where("pack", "=", name)
-    .where("version", "=", version)
-    .execute();
-  const files = new Map(rows.map((file) => [file.path, file]));
-  return { ...found, files, find: createFinder(files.keys()) };
 }
 
 async function load(db: Database, path: string, file: BlobRef): Promise<Body> {
@@ -142,8 +136,8 @@ async function load(db: Database, path: string, file: BlobRef): Promise<Body> {
   return { content: await prepare(bytes, compress), charset: unicode ? "utf-8" : undefined };
 }
 
-async function readCode(db: Database, files: Listing["files"]): Promise<Map<string, Uint8Array> | undefined> {
-  const wanted = [...files].filter(([path]) => isCode(path));
+async function readCode(db: Database, { files, own }: Listing): Promise<Map<string, Uint8Array> | undefined> {
+  const wanted = own.filter(isCode).map((path) => [path, files.get(path) as BlobRef] as const);
   if (wanted.length > 100 || wanted.reduce((sum, [, { size }]) => sum + size, 0) > mostInlined)
     return undefined;
   const code = new Map<string, Uint8Array>();
@@ -153,10 +147,11 @@ async function readCode(db: Database, files: Listing["files"]): Promise<Map<stri
 
 async function adapt(
   site: Pick<Site, "db" | "lanes" | "build" | "log">,
-  { manifest, version, files }: Listing,
+  listing: Listing,
   path: string,
   file: BlobRef,
 ): Promise<Body> {
+  const { manifest, version, own, linking } = listing;
   try {
     const { bytes, charset } = await site.lanes.pages.run(
       "adaptFile",
@@ -164,10 +159,11 @@ async function adapt(
         path,
         bytes: await readBlob(site.db, file),
         entry: manifest.entry,
-        paths: [...files.keys()],
+        paths: own,
+        addresses: linking?.addresses,
         prefix: versionPath(manifest.name, version),
         prelude: site.build.prelude,
-        code: path === manifest.entry ? await readCode(site.db, files) : undefined,
+        code: path === manifest.entry ? await readCode(site.db, listing) : undefined,
         manifest,
       },
       30,

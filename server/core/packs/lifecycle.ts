@@ -8,6 +8,8 @@ import type { Database, Tables } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
 import { type Actor, requireRole } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
+import { dropUnusedLinkings } from "../libraries/store.ts";
+import { readNotes } from "./notes.ts";
 import { requireOwner } from "./owners.ts";
 import { findUses, visibleUses } from "./usage.ts";
 import { listVersions, resolveVersion } from "./versions.ts";
@@ -64,15 +66,16 @@ export function grant(
   key: VersionKey,
   granted: Permissions,
 ): Promise<void> {
-  return changeVersion(site, actor, key, async ({ manifest: { permissions } }) => {
-    const asked: string[] = [...(permissions?.network ?? []), ...(permissions?.features ?? [])];
+  return changeVersion(site, actor, key, async ({ manifest: { permissions } }, db) => {
+    const named = (await readNotes(db, key.name, key.version, "origin")).map(({ text }) => text);
+    const asked: string[] = [...(permissions?.network ?? []), ...(permissions?.features ?? []), ...named];
     const all = [...granted.network, ...granted.features];
     const extra = all.find((one) => !asked.includes(one));
     if (extra)
       throw new Refusal(
         422,
         "not-asked-for",
-        `This version does not ask for ${quote(extra)}. Only what its manifest lists can be granted.`,
+        `This version does not ask for ${quote(extra)}. Only what its manifest lists, or an origin that the version's page does, can be granted.`,
       );
     return {
       action: "pack.grant",
@@ -106,17 +109,38 @@ export function deleteVersion(site: Site, actor: Actor, key: VersionKey): Promis
           `This version is shown by ${count}${named && ` (${named})`}. Withdraw it, so that only pins keep it, and change those pins.`,
         );
       }
-      const files = await db
-        .deleteFrom("pack_files")
-        .where("pack", "=", key.name)
-        .where("version", "=", key.version)
-        .returning("hash")
-        .execute();
-      await dropUnusedBlobs(
-        db,
-        files.map(({ hash }) => hash),
-      );
+      const held = await emptyVersion({ db, keepers: site.keepers }, key);
+      await dropUnusedBlobs(db, [...held, ...(await dropUnusedLinkings(db))]);
       return { action: "pack.delete", set: { status: "deleted" } };
     }),
   );
+}
+
+/** Takes away all that a version holds, and leaves its row. Gives the hashes of the blobs that may now be unused. */
+export async function emptyVersion(
+  { db, keepers }: Pick<Site, "db" | "keepers">,
+  { name: pack, version }: VersionKey,
+): Promise<string[]> {
+  const key = { pack, version };
+  const row = await db
+    .selectFrom("pack_versions")
+    .select(["linking", "picture"])
+    .where((eb) => eb.and(key))
+    .executeTakeFirst();
+  const files = await db
+    .deleteFrom("pack_files")
+    .where((eb) => eb.and(key))
+    .returning("hash")
+    .execute();
+  await db
+    .deleteFrom("pack_notes")
+    .where((eb) => eb.and(key))
+    .execute();
+  await db
+    .updateTable("pack_versions")
+    .set({ linking: null, picture: null })
+    .where((eb) => eb.and(key))
+    .execute();
+  for (const keeper of keepers) await keeper.eraseVersion?.(db, pack, version);
+  return [...files.map(({ hash }) => hash), ...(row?.picture ? [row.picture] : [])];
 }

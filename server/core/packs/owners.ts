@@ -13,8 +13,12 @@ export function listOwners(db: Database, pack: string): Promise<{ id: string; na
     .execute();
 }
 
+export async function isOwner(db: Database, actor: Actor, pack: string): Promise<boolean> {
+  return holds(actor, "admin") || (await listOwners(db, pack)).some(({ id }) => id === actor.id);
+}
+
 export async function requireOwner(db: Database, actor: Actor, pack: string): Promise<void> {
-  if (holds(actor, "admin") || (await listOwners(db, pack)).some(({ id }) => id === actor.id)) return;
+  if (await isOwner(db, actor, pack)) return;
   throw new Refusal(
     403,
     "not-owner",

@@ -13,11 +13,11 @@ import { pagingSchema } from "../../../schemas/paging.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { notFound } from "../../base/refusal.ts";
 import { packBase } from "../../base/settings.ts";
-import { type Api, createApi, cutPage, json, refused, uploadBody } from "../../platform/http/api.ts";
+import { type Api, createApi, cutPage, json, refused } from "../../platform/http/api.ts";
 import { packOrigin } from "../../platform/http/origin.ts";
 import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "../accounts/actor.ts";
-import { uploadPack } from "./upload.ts";
+import { packUpload, uploadPack } from "./upload.ts";
 import { listVersions, resolveVersion, toPlacement } from "./versions.ts";
 
 const tags = ["Packs"];
@@ -32,13 +32,7 @@ export function packRoutes(site: Site): Api {
     path: "/api/packs",
     tags,
     summary: "Upload a version of a pack",
-    request: {
-      query: z
-        .object({ name: z.string(), version: z.string() })
-        .partial()
-        .describe("For a ZIP with no manifest."),
-      body: uploadBody("application/zip"),
-    },
+    request: packUpload,
     responses: {
       201: json(uploadResultSchema, "Stored"),
       200: json(uploadResultSchema, "Those same files were already there"),

@@ -1,5 +1,7 @@
 /** Which articles use a pack, and what a change to the pack means for them. */
+import semver from "semver";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import type { Manifest } from "../../../schemas/manifest.ts";
 import { quote, warning } from "../../base/diagnostics.ts";
 import type { Outline, OutlineVisual } from "../../formats/article/widgets/stored-outline.ts";
 import type { Database } from "../../platform/database/tables.ts";
@@ -49,16 +51,18 @@ export function visibleUses<One extends Use>(uses: One[], actor: Actor): One[] {
     .filter(({ slug }, index, all) => all[index - 1]?.slug !== slug);
 }
 
-/** The articles that a new version changes, and the cues of theirs that it drops. */
+/** The articles that a new version changes, stored yet or not, and the cues of theirs that it drops. */
 export async function describeImpact(
   db: Database,
   actor: Actor,
-  pack: string,
-  version: string,
+  manifest: Manifest,
 ): Promise<{ articles: { slug: string; title: string }[]; warnings: Diagnostic[] }> {
-  const versions = await listVersions(db, pack);
-  const earlier = versions.filter((one) => one.version !== version);
-  const kept = versions.filter((one) => one.version === version).flatMap(cueNames);
+  const { name: pack, version } = manifest;
+  const earlier = (await listVersions(db, pack)).filter((one) => one.version !== version);
+  const versions = [...earlier, { version, status: "active" as const }].sort((a, b) =>
+    semver.rcompare(a.version, b.version),
+  );
+  const kept = cueNames({ manifest });
   const changed = (await findUses(db, pack))
     .map((use) => ({
       ...use,

@@ -24,8 +24,11 @@ import { audit } from "../accounts/audit.ts";
 import { toUser } from "../accounts/users.ts";
 import type { Compiler } from "../articles/compiling.ts";
 import { compileInLane } from "../articles/compiling.ts";
+import { listLibraries } from "../libraries/store.ts";
 import { listFiles, readFiles } from "./files.ts";
 import { deleteVersion, grant, requireVersion, setStatus } from "./lifecycle.ts";
+import { readListing } from "./listing.ts";
+import { readNotes } from "./notes.ts";
 import { listOwners, requireOwner } from "./owners.ts";
 import { findUses, visibleUses } from "./usage.ts";
 import { listVersions, resolveVersion, toPlacement } from "./versions.ts";
@@ -55,7 +58,7 @@ export function versionRoutes(site: Site): Api {
       method: "get",
       path,
       tags,
-      summary: "A version's files and README",
+      summary: "A version's files, libraries and README",
       middleware: [makers],
       request: { params },
       responses: { 200: json(versionDetailSchema, "The version"), ...refused },
@@ -64,12 +67,23 @@ export function versionRoutes(site: Site): Api {
       const key = c.req.valid("param");
       const placement = toPlacement(await requireVersion(db, key), packBase(settings));
       const files = await listFiles(db, key.name, key.version);
+      const { linking } = (await readListing(db, key.name, key.version)) ?? {};
+      const origins = (await readNotes(db, key.name, key.version, "origin")).map(({ text, readers }) => ({
+        origin: text,
+        readers,
+      }));
       const readme = await renderReadme(
         site,
         files.find((file) => /^readme(?:\.md|\.txt)?$/i.test(file.path)),
       );
       return c.json(
-        { files: files.map((file) => ({ path: file.path, size: file.size })), readme, placement },
+        {
+          files: files.map((file) => ({ path: file.path, size: file.size })),
+          readme,
+          placement,
+          libraries: listLibraries(linking),
+          origins,
+        },
         200,
       );
     },

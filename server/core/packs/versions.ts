@@ -1,11 +1,15 @@
 /** Which versions a pack has, and which of them a visual means. */
+
 import type { Selectable } from "kysely";
 import semver from "semver";
-import { declaredIn } from "../../../schemas/manifest.ts";
+import { declaredIn, type Permissions } from "../../../schemas/manifest.ts";
 import type { PackVersion, Placement } from "../../../schemas/packs.ts";
+import { addedFolder } from "../../../schemas/prelude.ts";
 import { allowedFeatures, sandboxTokens, versionPath } from "../../formats/pack/sandbox.ts";
 import { encodePath } from "../../formats/paths.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
+
+export const takenSnapshot = `${addedFolder}snapshot.png`;
 
 export function toVersion(row: Selectable<Tables["pack_versions"]>): PackVersion[] {
   if (row.status === "deleted") return [];
@@ -18,6 +22,7 @@ export function toVersion(row: Selectable<Tables["pack_versions"]>): PackVersion
       granted: JSON.parse(row.granted),
       bytes,
       createdAt,
+      ...(row.picture && { taken: true }),
     },
   ];
 }
@@ -48,11 +53,11 @@ export function resolveVersion<Version extends Pick<PackVersion, "version" | "st
   return active.find(({ version }) => semver.satisfies(version, range));
 }
 
-export function cueNames({ manifest }: PackVersion): string[] {
+export function cueNames({ manifest }: Pick<PackVersion, "manifest">): string[] {
   return declaredIn(manifest.cues).map(({ name }) => name);
 }
 
-export function toPlacement({ version, manifest, granted }: PackVersion, base: string): Placement {
+export function toPlacement({ version, manifest, granted, taken }: PackVersion, base: string): Placement {
   const url = (path: string): string => base + versionPath(manifest.name, version) + encodePath(path);
   const properties = manifest.properties ?? [];
   const defaults = properties.filter((property) => property.default !== undefined);
@@ -61,7 +66,8 @@ export function toPlacement({ version, manifest, granted }: PackVersion, base: s
     title: manifest.title || manifest.name,
     description: manifest.description,
     src: url(manifest.entry),
-    snapshot: manifest.snapshot && url(manifest.snapshot),
+    snapshot: taken ? url(takenSnapshot) : manifest.snapshot && url(manifest.snapshot),
+    taken,
     dimensions: manifest.dimensions,
     sandbox: sandboxTokens(granted),
     allow: allowedFeatures(granted),
@@ -72,3 +78,5 @@ export function toPlacement({ version, manifest, granted }: PackVersion, base: s
     localized: properties.filter(({ localized }) => localized).map(({ id }) => id),
   };
 }
+
+export const nothingGranted: Permissions = { network: [], features: [] };

@@ -1,7 +1,9 @@
 /** A push: every change is tried in one transaction, which is kept only if none was refused. */
+
 import type { Push, PushResult } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { error, isError } from "../../base/diagnostics.ts";
+import { sha256 } from "../../base/hash.ts";
 import { invalid, Refusal } from "../../base/refusal.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
 import { deleteArticle } from "../../core/articles/manage.ts";
@@ -16,7 +18,10 @@ import { putRetired, putVersion } from "./put-version.ts";
 import { readContent } from "./read.ts";
 
 /** Reads the bytes of the next ZIP or media file. */
-export type NextPart = (size: number) => Promise<Uint8Array>;
+export type NextPart = (
+  size: number,
+  limit?: "CUEBOOK_MAX_UPLOAD_MB" | "CUEBOOK_MAX_LIBRARY_MB",
+) => Promise<Uint8Array>;
 
 export async function applyPush(
   outer: Site,
@@ -48,11 +53,17 @@ export async function applyPush(
     const content = await readContent(site.db);
     const held = itemsOf(content);
 
+    const sent = new Map<string, Uint8Array>();
+    for (const { size } of push.libraries)
+      await attempt("libraries", async () => {
+        const bytes = await nextPart(size, "CUEBOOK_MAX_LIBRARY_MB");
+        sent.set(sha256(bytes), bytes);
+      });
     for (const { content: version, base, size } of push.versions)
       await attempt(keyOf(version), async () => {
         const zip = await nextPart(size);
         requireBase(held.get(keyOf(version)), base);
-        return putVersion(site, actor, version, zip);
+        return putVersion(site, actor, version, zip, sent);
       });
     for (const { name, size } of push.media)
       await attempt(`media/${name}`, async () => {

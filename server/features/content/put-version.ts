@@ -3,19 +3,23 @@ import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
 import { grant, requireVersion, setStatus } from "../../core/packs/lifecycle.ts";
+import { addNotes } from "../../core/packs/notes.ts";
 import { uploadPack } from "../../core/packs/upload.ts";
 import type { Database } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
+import { takeLibraries } from "./take-libraries.ts";
 
 /** Stores a version's files, if they came, and then its status and grants. Gives its warnings. */
 export async function putVersion(
   site: Site,
   actor: Actor,
-  { name, version, status, granted }: Push["versions"][number]["content"],
+  { name, version, status, granted, libraries }: Push["versions"][number]["content"],
   zip: Uint8Array,
+  sent: Map<string, Uint8Array>,
 ): Promise<Diagnostic[]> {
   const key = { name, version };
-  const stored = zip.length > 0 ? await uploadPack(site, actor, zip, key) : undefined;
+  const brought = zip.length > 0 && libraries ? await takeLibraries(site, libraries, sent) : undefined;
+  const stored = zip.length > 0 ? await uploadPack(site, actor, zip, key, brought) : undefined;
   if (stored && (stored.name !== name || stored.version !== version))
     throw new Refusal(
       422,
@@ -24,6 +28,8 @@ export async function putVersion(
     );
   const held = await requireVersion(site.db, key);
   if (held.status !== status) await setStatus(site, actor, key, status);
+  // The first site may have learned of an origin from its readers.
+  if (stored) await addNotes(site.db, name, version, "origin", granted.network);
   if (JSON.stringify(held.granted) !== JSON.stringify(granted)) await grant(site, actor, key, granted);
   return stored?.warnings ?? [];
 }

@@ -1,11 +1,19 @@
 import { type Content, contentFormat } from "../../../schemas/content.ts";
 import { mediaPath } from "../../core/media/store.ts";
 import { listFiles } from "../../core/packs/files.ts";
+import { libraryFiles } from "../../formats/libraries/files.ts";
 import type { Database } from "../../platform/database/tables.ts";
 
 /** All that authors and developers have made. Accounts, old revisions and readers' records are left out. */
 export async function readContent(db: Database): Promise<Content> {
-  const content: Content = { format: contentFormat, articles: [], versions: [], media: [], retired: [] };
+  const content: Content = {
+    format: contentFormat,
+    articles: [],
+    versions: [],
+    media: [],
+    libraries: [],
+    retired: [],
+  };
 
   const slugs = new Map<string, string[]>();
   for (const { slug, article_id: id } of await db.selectFrom("slugs").selectAll().execute())
@@ -38,9 +46,9 @@ export async function readContent(db: Database): Promise<Content> {
 
   const versions = await db
     .selectFrom("pack_versions")
-    .select(["pack", "version", "status", "granted"])
+    .select(["pack", "version", "status", "granted", "linking"])
     .execute();
-  for (const { pack, version, status, granted } of versions) {
+  for (const { pack, version, status, granted, linking } of versions) {
     if (status === "deleted") content.retired.push({ pack, version });
     else
       content.versions.push({
@@ -48,11 +56,16 @@ export async function readContent(db: Database): Promise<Content> {
         version,
         status,
         granted: JSON.parse(granted),
+        libraries: linking ?? undefined,
         files: await listFiles(db, pack, version),
       });
   }
 
   const media = await db.selectFrom("media").select(["hash", "type"]).execute();
   content.media = media.map((row) => mediaPath(row).slice("/media/".length));
+  const linkings = await db.selectFrom("linkings").select(["hash", "linking"]).execute();
+  content.libraries = [
+    ...new Set(linkings.flatMap(({ hash, linking }) => libraryFiles(hash, JSON.parse(linking)))),
+  ];
   return content;
 }

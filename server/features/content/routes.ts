@@ -52,6 +52,12 @@ export function contentRoutes(site: Site): Api {
         .selectAll()
         .where("hash", "=", c.req.valid("param").hash)
         .executeTakeFirst();
+      const linking = await db
+        .selectFrom("linkings")
+        .select("linking")
+        .where("hash", "=", c.req.valid("param").hash)
+        .executeTakeFirst();
+      if (linking) return c.body(linking.linking, 200, download("application/json", "libraries.json"));
       if (!blob) throw notFound("There is no such file. It may just have been deleted; pull again.");
       const body = {
         size: blob.size,
@@ -108,13 +114,15 @@ async function takePush(site: Site, actor: Actor, path: string): Promise<PushRes
         "The push",
         faults.issues.map((issue) => error("bad-push", describeIssue(issue))),
       );
-    if ([...push.versions, ...push.media].reduce((sum, { size }) => sum + size, position) !== total)
+    if (
+      [...push.libraries, ...push.versions, ...push.media].reduce((sum, { size }) => sum + size, position) !==
+      total
+    )
       throw malformed;
 
-    return await applyPush(site, actor, push, async (size) => {
+    return await applyPush(site, actor, push, async (size, limit = "CUEBOOK_MAX_UPLOAD_MB") => {
       position += size;
-      if (size > site.settings.CUEBOOK_MAX_UPLOAD_MB * megabyte)
-        throw pastLimit("It is past", "CUEBOOK_MAX_UPLOAD_MB", site.settings);
+      if (size > site.settings[limit] * megabyte) throw pastLimit("It is past", limit, site.settings);
       return read(position - size, size);
     });
   } finally {

@@ -28,7 +28,8 @@ export async function loadExamples(given: Site): Promise<void> {
 
   // The operator's limits are for users' uploads.
   const limits = Object.entries(settingsSchema.parse({})).filter(([name]) => name.startsWith("CUEBOOK_MAX_"));
-  const site = { ...given, settings: { ...given.settings, ...Object.fromEntries(limits) } };
+  // The examples need no trial.
+  const site = { ...given, keepers: [], settings: { ...given.settings, ...Object.fromEntries(limits) } };
   const packs = (await readdir(projectPath("dist/examples"))).map((name) => `dist/examples/${name}`);
   for (const folder of ["packs/starter", ...packs]) {
     await uploadPack(site, operator, await zipFolder(projectPath(folder)), {});

@@ -1,11 +1,15 @@
 /** Reads from the database everything that an offline export holds, and has a job thread put it together. */
 
+import type { Linking } from "../../../schemas/libraries.ts";
+import { addedFolder } from "../../../schemas/prelude.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import type { Compiler } from "../../core/articles/compiling.ts";
 import type { Edition } from "../../core/articles/edition.ts";
 import { findMedia, mediaPath } from "../../core/media/store.ts";
-import { listFiles } from "../../core/packs/files.ts";
+import { readListing } from "../../core/packs/listing.ts";
+import { readNotes } from "../../core/packs/notes.ts";
+import { takenSnapshot } from "../../core/packs/versions.ts";
 import { mediaHashes } from "../../formats/media/address.ts";
 import type { Form, Gathered } from "../../formats/offline/assemble.ts";
 import { versionPath } from "../../formats/pack/sandbox.ts";
@@ -27,8 +31,21 @@ export async function exportOffline(
     edition.visuals.flatMap(({ pack, shown }) => (shown ? [[versionPath(pack, shown.version), shown]] : [])),
   );
   const listings = new Map<string, Listed>();
-  for (const [prefix, { manifest, version }] of versions)
-    listings.set(prefix, await listFiles(db, manifest.name, version));
+  const addresses = new Map<string, Linking["addresses"] | undefined>();
+  for (const [prefix, { manifest, version }] of versions) {
+    const listing = await readListing(db, manifest.name, version);
+    const loaded = await readNotes(db, manifest.name, version, "loaded");
+    // A library is carried only as far as the pack is known to reach into it.
+    const wanted = new Set([...(listing?.linking?.needed ?? []), ...loaded.map(({ text }) => text)]);
+    const files = [...(listing?.files ?? [])].filter(
+      ([path]) => !path.startsWith(`${addedFolder}npm/`) || wanted.has(path),
+    );
+    listings.set(
+      prefix,
+      files.map(([path, file]) => ({ ...file, path })),
+    );
+    addresses.set(prefix, listing?.linking?.addresses);
+  }
   const uploads = await findMedia(
     db,
     mediaHashes(input.tree + JSON.stringify([input.placements, input.tables])),
@@ -66,10 +83,17 @@ export async function exportOffline(
     ),
     usesHandlers: edition.outline.handlers.length > 0,
   };
-  for (const [prefix, { manifest, granted }] of versions) {
-    const { entry, snapshot, title, name } = manifest;
+  for (const [prefix, { manifest, granted, taken }] of versions) {
+    const { entry, snapshot = taken ? takenSnapshot : undefined, title, name } = manifest;
     const online = granted.network.length > 0 ? title || name : undefined;
-    gathered.packs.push({ prefix, entry, snapshot, online, files: await read(prefix) });
+    gathered.packs.push({
+      prefix,
+      entry,
+      snapshot,
+      online,
+      addresses: addresses.get(prefix),
+      files: await read(prefix),
+    });
   }
   for (const upload of uploads) {
     const { hash, type } = upload;

@@ -1,13 +1,12 @@
-/** Prints an article's print view with Chromium. Each PDF has a browser of its own, so none outlives its packs. */
-import { promisify } from "node:util";
-import { brotliDecompress, gunzip } from "node:zlib";
 import type { Logger } from "pino";
-import type { Browser, Route } from "playwright";
+import type { Browser } from "playwright";
 import type { Settings } from "../../../schemas/settings.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Compiler } from "../../core/articles/compiling.ts";
 import type { Edition } from "../../core/articles/edition.ts";
-import { findChromium, launchChromium } from "../../platform/chromium.ts";
+import { findChromium } from "../../platform/chromium.ts";
+import type { Answer } from "../../platform/confinement.ts";
+import { launchConfined, openConfined, within } from "../../platform/confinement.ts";
 import type { Serve } from "../../platform/feature.ts";
 import { type Gate, openGate } from "./gate.ts";
 
@@ -25,16 +24,8 @@ interface Order {
 /** The print view gives up on its packs sooner than this. */
 const settleSeconds = 60;
 const printSeconds = { withFrames: 15, without: 90 };
-/** Up to this many packs get a process each, so that one which hangs takes no other's picture with it. */
+/** Up to this many packs get a process each. */
 const mostIsolated = 12;
-
-/** Requests are answered from inside this process. Whatever slips past that finds no network. */
-const noNetwork = [
-  "--host-resolver-rules=MAP * ~NOTFOUND",
-  "--no-proxy-server",
-  "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
-  "--webrtc-ip-handling-policy=disable_non_proxied_udp",
-];
 
 const footer = `<div style="width:100%;margin:0 18mm 4mm;font:8pt sans-serif;color:#5c636b;text-align:center">
   <span class="pageNumber"></span> / <span class="totalPages"></span></div>`;
@@ -75,9 +66,7 @@ export async function printPdf(site: Compiler, order: Order): Promise<Uint8Array
 }
 
 function launch(log: Logger, { chromium, edition }: Order): Promise<Browser> {
-  const apart = "--enable-features=IsolateSandboxedIframes:grouping/per-document";
-  const args = edition.visuals.length <= mostIsolated ? [...noNetwork, apart] : noNetwork;
-  return launchChromium(chromium, args).catch((error: Error) => {
+  return launchConfined(chromium, edition.visuals.length <= mostIsolated).catch((error: Error) => {
     log.error({ reason: error.message }, "Chromium did not start");
     const cure = /sandbox/i.test(error.message.replaceAll(/<launching>.*/g, ""))
       ? "Its sandbox needs unprivileged user namespaces, which the operator can allow."
@@ -92,16 +81,12 @@ function launch(log: Logger, { chromium, edition }: Order): Promise<Browser> {
 
 async function print(browser: Browser, gate: Gate, paper: Paper, runPacks: boolean): Promise<Buffer> {
   const { format, width } = papers[paper];
-  const context = await browser.newContext({
+  const answer: Answer = async (url, isDocument) =>
+    runPacks || !isDocument || url === gate.url ? gate.answer(url) : undefined;
+  const page = await openConfined(browser, answer, {
     viewport: { width, height: 1000 },
     deviceScaleFactor: 2,
-    colorScheme: "light",
-    reducedMotion: "reduce",
-    acceptDownloads: false,
   });
-  // A request can outlast its frame, and then there is nobody to answer.
-  await context.route("**/*", (route) => pass(route, gate, runPacks).catch(() => undefined));
-  const page = await context.newPage();
   await page.emulateMedia({ media: "print" });
   const settle = async (): Promise<number> => {
     await page.goto(gate.url, { waitUntil: "commit", timeout: 0 });
@@ -124,29 +109,4 @@ async function print(browser: Browser, gate: Gate, paper: Paper, runPacks: boole
       footerTemplate: footer,
     }),
   );
-}
-
-async function pass(route: Route, gate: Gate, runPacks: boolean): Promise<void> {
-  const request = route.request();
-  const isPack = request.isNavigationRequest() && request.url() !== gate.url;
-  const allowed = ["GET", "HEAD"].includes(request.method()) && (runPacks || !isPack);
-  const response = allowed ? await gate.answer(request.url()) : undefined;
-  if (!response) return route.abort("blockedbyclient");
-  // What is handed to the browser this way is not decoded by it.
-  const {
-    "content-encoding": encoding,
-    "content-length": _,
-    ...headers
-  } = Object.fromEntries(response.headers);
-  const sent = Buffer.from(await response.arrayBuffer());
-  const inflate = encoding === "br" ? promisify(brotliDecompress) : promisify(gunzip);
-  const body = encoding ? await inflate(sent, { maxOutputLength: 2 ** 27 }) : sent;
-  return route.fulfill({ status: response.status, headers, body });
-}
-
-function within<Result>(seconds: number, work: Promise<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(reject, seconds * 1000, new Error(`It took more than ${seconds} seconds.`));
-    work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
 }

@@ -8,10 +8,10 @@ import { type Edition, liveEdition, numberedEdition } from "../../core/articles/
 import type { Serve } from "../../platform/feature.ts";
 import { download } from "../../platform/http/api.ts";
 import { type HeaderMap, type Prepared, prepare, preparedSize, send } from "../../platform/http/send.ts";
+import { createQueue } from "../../platform/queue.ts";
 import type { Site } from "../../platform/site.ts";
 import { exportOffline } from "./offline.ts";
 import { type Paper, papers, printPdf, requireChromium } from "./pdf.ts";
-import { createQueue } from "./queue.ts";
 
 const mostWaiting = 8;
 

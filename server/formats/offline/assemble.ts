@@ -65,7 +65,15 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
     beside,
   };
   const data: [id: string, value: unknown][] = [[contentsId, contents]];
-  for (const [index, pack] of packs.entries()) data.push([`cb-pack-${index}`, await carryPack(pack)]);
+  // A library that several packs use is carried once.
+  const shared = new Map<string, string>();
+  const share = (_: string, value: unknown): unknown => {
+    if (typeof value !== "string" || value.length < 20_000 || packs.length < 2) return value;
+    return { shared: shared.get(value) ?? shared.set(value, `cb-text-${shared.size}`).get(value) };
+  };
+  for (const [index, pack] of packs.entries())
+    data.push([`cb-pack-${index}`, JSON.parse(JSON.stringify(await carryPack(pack)), share)]);
+  for (const [text, id] of shared) data.push([id, text]);
   const stillNamed = mediaHashes(rendered.replace(/<head>.*?<\/head>/s, ""));
   for (const upload of media)
     if (forPacks.includes(upload.hash) || (stillNamed.includes(upload.hash) && !beside[upload.hash]))

@@ -1,7 +1,9 @@
 /** Turns a pack's files into data, with every place marked where one of them names another. */
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { init, parse } from "es-module-lexer";
+import type { Linking } from "../../../schemas/libraries.ts";
 import { type CarriedFile, carriedOrigin, type Parcel, type Part } from "../../../schemas/parcel.ts";
+import { addedFolder, linkedPath } from "../../../schemas/prelude.ts";
 import { isPage, isStylesheet, mediaTypeOf } from "../media-type.ts";
 import {
   attributeOf,
@@ -11,7 +13,7 @@ import {
   parsePage,
   type Reference,
 } from "../pack/references.ts";
-import { createFinder, encodePath, findMount, folderOf, isRootUrl } from "../paths.ts";
+import { createFinder, encodePath, findMount, folderOf, isOutsideUrl, isRootUrl } from "../paths.ts";
 import { decodeText } from "../text.ts";
 
 export interface PackFiles {
@@ -19,6 +21,7 @@ export interface PackFiles {
   prefix: string;
   entry: string;
   files: [path: string, bytes: Uint8Array][];
+  addresses?: Linking["addresses"];
 }
 
 interface Cut {
@@ -33,8 +36,14 @@ type Locate = (url: string, base: string) => string | undefined;
 export const toBase64 = (bytes: Uint8Array): string =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
 
-export async function carryPack({ prefix, entry, files }: PackFiles): Promise<Parcel> {
+export async function carryPack({ prefix, entry, files: all, addresses }: PackFiles): Promise<Parcel> {
   await init();
+  const isDatabase = (path: string): boolean => path === `${addedFolder}indexeddb.js`;
+  const keepsData = all.some(
+    ([path, bytes]) =>
+      !isDatabase(path) && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).includes("indexedDB"),
+  );
+  const files = all.filter(([path]) => keepsData || !isDatabase(path));
   const find = createFinder(files.map(([path]) => path));
   const home = decodeText(files.find(([path]) => path === entry)?.[1] ?? new Uint8Array());
   const main = pageReferences(home, parsePage(home))
@@ -43,6 +52,8 @@ export async function carryPack({ prefix, entry, files }: PackFiles): Promise<Pa
 
   const locate: Locate = (url, base) => {
     if (url === "" || url.startsWith("#") || !URL.canParse(url, base)) return undefined;
+    const linked = addresses && linkedPath(addresses, url);
+    if (linked) return carriedOrigin + prefix + linked;
     const mount = isRootUrl(url) && !/^\/media\/\w{64}/.test(url) && (findMount(url, entry, find) ?? main);
     const moved = mount
       ? prefix + encodePath(mount.folder) + url.slice(url.startsWith(mount.base) ? mount.base.length : 1)
@@ -51,11 +62,16 @@ export async function carryPack({ prefix, entry, files }: PackFiles): Promise<Pa
     return origin === carriedOrigin ? href : undefined;
   };
   return {
-    options: { prefix, base: main.base, root: prefix + encodePath(main.folder) },
+    options: { prefix, base: main.base, root: prefix + encodePath(main.folder), addresses },
     files: Object.fromEntries(
       files.map(([path, bytes]) => [
         prefix + path,
-        carryFile(path, bytes, carriedOrigin + prefix + encodePath(path), locate),
+        carryFile(
+          path,
+          bytes,
+          carriedOrigin + prefix + (path.startsWith(addedFolder) ? encodeURI(path) : encodePath(path)),
+          locate,
+        ),
       ]),
     ),
   };
@@ -141,7 +157,8 @@ function wholeOf({ sourceCodeLocation: place }: Page["elements"][number]): Cut {
 }
 
 function readImportMap(json: string, base: string, locate: Locate): object {
-  const absolute = (url: string): string => locate(url, base) ?? url;
+  // A library's address is left for the frame, which links each file under a folder by itself.
+  const absolute = (url: string): string => (isOutsideUrl(url) ? url : (locate(url, base) ?? url));
   const settle = (map: object = {}): object =>
     Object.fromEntries(
       Object.entries(map).map(([key, url]) => [

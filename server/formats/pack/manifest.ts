@@ -14,6 +14,8 @@ import { nestsTooDeep } from "./nesting.ts";
 export interface Given {
   name?: string;
   version?: string;
+  /** The name or the media type of the file, which tells a page or a component from a ZIP. */
+  label?: string;
 }
 
 export interface ManifestReading {
@@ -151,7 +153,7 @@ function checkFields(
 /** For a plain HTML5 export. A web app's own manifest.json is just one of its files. */
 function supplyManifest(
   files: Files,
-  { name, version }: Given,
+  { name, version, label }: Given,
   foreign?: Translation,
   hasWebManifest = false,
 ): ManifestReading {
@@ -165,6 +167,16 @@ function supplyManifest(
       () => ({}),
     );
   }
+  if (label)
+    return {
+      placeOf: () => ({}),
+      diagnostics: [
+        error(
+          "manifest-missing",
+          "A lone page or component needs a name and a version. Upload it with ?name=my-pack&version=1.0.0.",
+        ),
+      ],
+    };
   const example = JSON.stringify({ name: "my-pack", version: "1.0.0", ...(!foreign && { entry }) }, null, 2);
   const nested = [...files.keys()].find((path) => path.endsWith(`/${file}`));
   const found = foreign

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { didYouMean, error, quote, warning } from "../../base/diagnostics.ts";
 import type { Limits } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
+import { readAddress, toAddress } from "../libraries/cdn.ts";
 import { isPage, isStylesheet } from "../media-type.ts";
 import {
   type FindPath,
@@ -62,7 +63,7 @@ const hasSnapshot: Rule = ({ fields, placeOf }) =>
     : [
         warning(
           "no-snapshot",
-          'The pack has no "snapshot". Add an SVG or PNG, which readers see while it loads, without JavaScript and in print.',
+          'The pack has no "snapshot". Add an SVG or PNG, which readers see while it loads, without JavaScript and in print. Without one, a site that has Chromium takes a picture of how the pack starts.',
           placeOf("snapshot"),
         ),
       ];
@@ -104,11 +105,13 @@ const referencesResolve: Rule = ({ fields, manifest, files, find }) => {
 
   function checkReference(url: string, from: string): [code: string, message: string] | undefined {
     if (isOutsideUrl(url)) {
+      // What becomes of it is said once its library has been looked for.
+      if (readAddress(toAddress(url) ?? "pack")) return undefined;
       const origin = URL.canParse(url, "https://pack") ? new URL(url, "https://pack").origin : url;
       if (manifest?.permissions?.network?.includes(origin)) return undefined;
       return [
         "outside-url",
-        `${quote(url)} is outside the pack, and packs have no network. Put the file in the ZIP, or ask for ${quote(origin)} under "permissions".`,
+        `${quote(url)} is outside the pack, and packs have no network. Put the file in the ZIP, or ask for ${quote(origin)} under "permissions"; an admin can also grant it on the version's page.`,
       ];
     }
     // Braces mark a template that the page fills in itself.

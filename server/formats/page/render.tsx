@@ -8,6 +8,7 @@ import { Fragment, jsx, jsxs } from "react/jsx-runtime";
 import { renderToStaticMarkup } from "react-dom/server";
 import { Chart } from "../../../viewer/components/chart.tsx";
 import { Cue } from "../../../viewer/components/cue.tsx";
+import { displays } from "../../../viewer/components/displays.ts";
 import { Figure } from "../../../viewer/components/figure.tsx";
 import * as layout from "../../../viewer/components/layout.tsx";
 import * as logic from "../../../viewer/components/logic.tsx";
@@ -16,7 +17,7 @@ import { Anchor, Code, Embed, Maths, Note } from "../../../viewer/components/pro
 import type { ViewProps } from "../../../viewer/components/scope.ts";
 import { Scrolly } from "../../../viewer/components/scrolly.tsx";
 import { ScopeContext } from "../../../viewer/components/use-scope.ts";
-import { views } from "../../../viewer/components/views.ts";
+import { controls } from "../../../viewer/components/views.ts";
 import { Visual } from "../../../viewer/components/visual.tsx";
 import { initialValues } from "../../../viewer/stage/state/model.ts";
 import type { Document } from "../article/pipeline.ts";
@@ -31,7 +32,8 @@ import { settleNotes } from "./notes.ts";
 import { toHtml } from "./shell.tsx";
 
 const drawn = {
-  ...views,
+  ...controls,
+  ...displays,
   Chart: (props: ViewProps) => Chart({ ...props, document: parseHTML("<html></html>").document }),
 };
 const { Text, If, For, On } = logic;

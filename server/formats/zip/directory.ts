@@ -93,7 +93,10 @@ export function unreadable(zip: Buffer, cause: Error): Refusal {
         "zip-damaged",
         `The ZIP is damaged or cut short (${cause.message.split(/\.\s/)[0]}). ${zipAgain}; with curl, send it with --data-binary.`,
       )
-    : error("not-zip", `The upload is not a ZIP: it is ${format}. ${zipAgain}.`);
+    : error(
+        "not-zip",
+        `The upload is not a ZIP: it is ${format}. ${zipAgain}.${format.includes("HTML") ? " One page needs no ZIP: name it .html, or send it as text/html." : ""}`,
+      );
   return invalid("invalid-pack", "The pack", [problem]);
 }
 

@@ -46,7 +46,7 @@ export function fromPostgres(transaction: Database): ReadTable {
 }
 
 /** Tables whose rows can be megabytes each. */
-const heavy = ["blob_chunks", "revisions", "live_trees", "live_files", "article_texts"];
+const heavy = ["blob_chunks", "revisions", "live_trees", "live_files", "article_texts", "linkings"];
 
 /** Replaces what the tables hold, in one transaction. */
 export async function copyTables(read: ReadTable, target: Database, tables: string[]): Promise<void> {

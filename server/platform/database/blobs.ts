@@ -8,6 +8,8 @@ const chunkBytes = 512 * 1024;
 export interface BlobRef {
   hash: string;
   size: number;
+  /** Present for one that is not in the database. */
+  bytes?: Uint8Array;
 }
 
 /** Stores those of the blobs that are not there yet. Call it in the transaction that refers to them. */
@@ -49,10 +51,11 @@ export async function putBlobs(db: Database, blobs: Hashed[]): Promise<void> {
 /** The bytes from `start` up to, but not including, `end`. */
 export async function* streamBlob(
   db: Database,
-  { hash, size }: BlobRef,
+  { hash, size, bytes: held }: BlobRef,
   start = 0,
   end = size,
 ): AsyncGenerator<Uint8Array> {
+  if (held) return yield held.subarray(start, end);
   for (let position = Math.floor(start / chunkBytes); position * chunkBytes < end; position++) {
     const { bytes } = await db
       .selectFrom("blob_chunks")
@@ -80,7 +83,7 @@ export async function readBlob(db: Database, blob: BlobRef): Promise<Uint8Array<
 /** Removes those of the blobs that nothing refers to any more. */
 export async function dropUnusedBlobs(db: Database, hashes: string[]): Promise<void> {
   for (const batch of inBatches([...new Set(hashes)])) {
-    const unused = (["pack_files", "media", "media_files"] as const).reduce(
+    const unused = (["pack_files", "media", "media_files", "library_files", "linking_parts"] as const).reduce(
       (query, table) =>
         query.where((eb) =>
           eb.not(
@@ -92,7 +95,19 @@ export async function dropUnusedBlobs(db: Database, hashes: string[]): Promise<v
             ),
           ),
         ),
-      db.selectFrom("blobs").select("hash").where("hash", "in", batch),
+      db
+        .selectFrom("blobs")
+        .select("hash")
+        .where("hash", "in", batch)
+        .where(
+          "hash",
+          "not in",
+          db
+            .selectFrom("pack_versions")
+            .select("picture")
+            .where("picture", "in", batch)
+            .$castTo<{ picture: string }>(),
+        ),
     );
     await db.deleteFrom("blob_chunks").where("hash", "in", unused).execute();
     await db.deleteFrom("blobs").where("hash", "in", unused).execute();

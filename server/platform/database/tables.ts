@@ -54,7 +54,26 @@ export interface Tables {
     status: PackVersion["status"] | "deleted";
     granted: Json;
     bytes: number;
+    /** Null for a version that needs nothing from outside. */
+    linking: string | null;
+    /** The hash of the snapshot that its trial took. */
+    picture: string | null;
     created_at: Time;
+  };
+  /** An npm package, by its tarball. Its files are stored apart only once a version serves them. */
+  libraries: { hash: string; name: string; version: string; size: number };
+  library_files: { library: string; path: string; hash: string; size: number };
+  /** Versions with the same needs share one. `recipe` is a digest of those needs. */
+  linkings: { hash: string; recipe: string; linking: Json };
+  /** The tarballs and built files that a linking holds. */
+  linking_parts: { linking: string; hash: string };
+  /** What is known of a version beyond its files: origins that it wants, library files that it loaded, failures. */
+  pack_notes: {
+    pack: string;
+    version: string;
+    kind: "origin" | "loaded" | "failure";
+    text: string;
+    readers: number;
   };
   pack_files: { pack: string; version: string; path: string; hash: string; size: number };
   articles: {

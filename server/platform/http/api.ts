@@ -96,8 +96,11 @@ export function download(type: string, name: string): Record<string, string> {
 const binary = z.string().meta({ format: "binary" });
 
 /** Describes an upload. Its route is registered apart, because a declared form would be read into memory whole. */
-export function uploadBody(type: string): { content: Record<string, { schema: z.ZodType }> } {
+export function uploadBody(...types: string[]): { content: Record<string, { schema: z.ZodType }> } {
   return {
-    content: { [type]: { schema: binary }, "multipart/form-data": { schema: z.object({ file: binary }) } },
+    content: {
+      ...Object.fromEntries(types.map((type) => [type, { schema: binary }])),
+      "multipart/form-data": { schema: z.object({ file: binary }) },
+    },
   };
 }

@@ -92,12 +92,15 @@ function isMultipart(contentType: string): boolean {
   return /^multipart\/form-data;.*boundary=/i.test(contentType);
 }
 
-/** The uploaded file: the whole body, or its multipart field `file`. */
-export async function readUpload(upload: Uploaded, limits: Limits): Promise<Uint8Array> {
-  if (upload instanceof Uint8Array) return upload;
+/** The uploaded file: the whole body, or its multipart field `file`. `label` is its name, or else its media type. */
+export async function readUpload(
+  upload: Uploaded,
+  limits: Limits,
+): Promise<{ bytes: Uint8Array; label?: string }> {
+  if (upload instanceof Uint8Array) return { bytes: upload };
   const { path, contentType } = upload;
   const body = await readFile(path);
-  if (!isMultipart(contentType)) return body;
+  if (!isMultipart(contentType)) return { bytes: body, label: contentType };
   const form = await new Response(body, { headers: { "Content-Type": contentType } })
     .formData()
     .catch(() => undefined);
@@ -110,5 +113,5 @@ export async function readUpload(upload: Uploaded, limits: Limits): Promise<Uint
     );
   }
   if (file.size > limits.CUEBOOK_MAX_UPLOAD_MB * megabyte) throw tooLarge(limits);
-  return new Uint8Array(await file.arrayBuffer());
+  return { bytes: new Uint8Array(await file.arrayBuffer()), label: file.name };
 }

@@ -20,14 +20,18 @@ interface Upload {
 const jobs = {
   async readPack() {
     const { readPack } = await import("../../formats/pack/read-pack.ts");
-    return async ({ file, given, limits }: Upload & { given: Given }) =>
-      readPack(await readUpload(file, limits), given, limits);
+    return async ({ file, given, limits }: Upload & { given: Given }) => {
+      const { bytes, label } = await readUpload(file, limits);
+      return readPack(bytes, { label, ...given }, limits);
+    };
   },
+  unpackPackage: async () => (await import("../../formats/libraries/package.ts")).unpackPackage,
+  compileTailwind: async () => (await import("../../formats/libraries/tailwind.ts")).compileTailwind,
   zipFiles: async () => (await import("../../formats/zip/write.ts")).zipFiles,
   readTable: async () => (await import("../../formats/table/read-table.ts")).readTable,
   async readMedia() {
     const { readMedia } = await import("../../formats/media/read-media.ts");
-    return async ({ file, limits }: Upload) => readMedia(await readUpload(file, limits), limits);
+    return async ({ file, limits }: Upload) => readMedia((await readUpload(file, limits)).bytes, limits);
   },
   renderBody: async () => (await import("../../formats/page/render.tsx")).renderBody,
   adaptFile: async () => (await import("../../formats/pack/serving/adapt.ts")).adaptFile,

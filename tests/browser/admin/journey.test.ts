@@ -22,6 +22,7 @@ test("from the first-start link to a published article with a pack and a dropped
     "orbit.zip",
     await packZip({ name: "orbit", title: "Orbit", cues: ["launch"] }),
   );
+  await button(page, "Publish").click();
   await page.getByText("is uploaded").waitFor();
 
   await page.getByRole("link", { name: "Articles" }).click();
@@ -37,7 +38,9 @@ test("from the first-start link to a published article with a pack and a dropped
   await deliver(page.locator(".cm-line", { hasText: "Watch it go." }), "drop", "Launch pad.png", png(40, 30));
   await expect
     .poll(() => sourceText(page))
-    .toMatch(/go\.\n\n!\[Launch pad\]\(\/media\/\w+\.png\)\n\n<Visual id="orbit" widget="ww_0" \/>\n\n<Cue/);
+    .toMatch(
+      /go\.\n\n!\[Launch pad\]\(\/media\/\w+\.png\)\n\n<Visual id="orbit" [^>]*version="\^1\.0\.0"[^>]*\/>\n\n<Cue/,
+    );
   expect((await received(await frameOf(await previewOf(page)), "env"))[0].editing).toBe(true);
   await saved(page);
 
@@ -61,13 +64,14 @@ test("an upload shows every problem, asks for a missing name, and leads to a wor
   await expect.poll(() => page.getByRole("alert").getByRole("listitem").count()).toBe(3);
   await expectAccessible(page);
   await choose("My Export.zip", zipOf({ "index.html": "Hello" }));
-  await button(page, "Upload").click();
+  await button(page, "Publish").click();
   await page.getByRole("link", { name: "my-export 1.0.0" }).waitFor();
 
   const page2 = recorder(
     'parent.postMessage({ type: "ready" }, "*"); onmessage = ({ data }) => data.name === "break" && missing();',
   );
   await choose("bench.zip", packZip({ name: "bench", cues: ["spin", "break"] }, { "index.html": page2 }));
+  await button(page, "Publish").click();
   await page.getByRole("link", { name: "bench 1.0.0" }).click();
   const frame = await (await page.waitForSelector('[data-state="ready"] iframe')).contentFrame();
   for (const name of ["spin", "break"]) await button(page, name).click();

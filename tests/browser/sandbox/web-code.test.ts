@@ -95,7 +95,7 @@ describe("on one page", () => {
     [
       "feature tests",
       'return ["indexedDB" in window, "caches" in window, "serviceWorker" in navigator]',
-      [false, false, false],
+      [true, false, false],
     ],
     ["a worker", 'return answer(new Worker("js/classic.js"))', 42],
     ["a module worker", 'return answer(new Worker("/js/module.js", { type: "module" }))', 42],

@@ -56,6 +56,7 @@ const table = {
     "GET /packs/:name/:version/*",
     "GET /api/packs/:name",
     "GET /api/packs/:name/placement",
+    "POST /api/packs/:name/versions/:version/mishaps",
     "GET /api/session",
     "POST /api/session",
     "POST /api/session/sign-up",
@@ -87,12 +88,14 @@ const table = {
   makers: [
     "GET /api/packs",
     "GET /api/packs/:name/usage",
+    "GET /api/packs/:name/versions/:version/health",
     "GET /api/packs/:name/versions/:version",
     "GET /api/packs/:name/versions/:version/zip",
     "POST /api/media",
   ],
   developers: [
     "POST /api/packs",
+    "POST /api/trials",
     "PUT /api/packs/:name/versions/:version/status",
     "DELETE /api/packs/:name/versions/:version",
     "POST /api/packs/:name/owners",

@@ -2,7 +2,7 @@ import type { EditorView } from "@codemirror/view";
 import type { ReactNode } from "react";
 import { DialogButton } from "../parts/dialog.tsx";
 import { PackCards } from "../parts/packs/cards.tsx";
-import { visualSnippet } from "../parts/packs/snippet.ts";
+import { placedSnippet } from "../parts/packs/snippet.ts";
 import { Standing } from "../parts/standing.tsx";
 import type { Draft, DraftState } from "./draft.ts";
 import { Revisions } from "./revisions.tsx";
@@ -48,7 +48,7 @@ export function Toolbar({
                   className="cb-name cb-link"
                   onClick={() => {
                     close();
-                    insertBlock(view, visualSnippet(manifest));
+                    insertBlock(view, placedSnippet(manifest));
                   }}
                 >
                   {title}

@@ -1,10 +1,14 @@
 /** Files that are dropped, pasted or chosen: each is stored, then shown by whoever handles its type. */
+
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { type ReactNode, useRef, useState } from "react";
 import type { Media } from "../../../schemas/media.ts";
 import { upload } from "../parts/api.ts";
 import { Dialog } from "../parts/dialog.tsx";
+import { fileOfCode, isCodeFile } from "../parts/packs/code-files.ts";
+import { useUser } from "../parts/session.ts";
+import { makePack } from "./make-pack.ts";
 import { insertBlock } from "./source.ts";
 
 /** Where each file fell. The author may type on while it uploads, so the places move with the text. */
@@ -38,11 +42,19 @@ export function useFiles(): Files {
   const [warnings, setWarnings] = useState<string[]>([]);
   const [question, setQuestion] = useState<Question>();
   const queue = useRef(Promise.resolve());
+  const makesPacks = useUser().holds("developer");
 
   async function place(view: EditorView, file: File, key: object): Promise<void> {
     const report = (fraction: number): void =>
       setProgress(`Uploading ${file.name}: ${Math.round(fraction * 100)}%`);
     report(0);
+    if (isCodeFile(file)) {
+      if (!makesPacks) setProgress(undefined);
+      if (!makesPacks) throw new Error("only a pack developer can add code. Ask an admin for that role.");
+      const made = await makePack(file, report).finally(() => setProgress(undefined));
+      setWarnings((before) => [...before, ...made.warnings]);
+      return insertBlock(view, made.snippet, view.state.field(places).get(key));
+    }
     const { url, type, handlers } = await upload<Media>(
       `/media?name=${encodeURIComponent(file.name)}`,
       file,
@@ -79,8 +91,18 @@ export function useFiles(): Files {
     add(view, [...data.files], at);
     return true;
   };
+  /** Inside a fence, code is meant to be read. */
+  const takeCode = (event: ClipboardEvent, view: EditorView): boolean => {
+    const [text, at] = [event.clipboardData?.getData("text/plain") ?? "", view.state.selection.main.head];
+    const inFence = (view.state.sliceDoc(0, at).match(/^\s*(?:```|~~~)/gm)?.length ?? 0) % 2 === 1;
+    const file = makesPacks && !inFence && fileOfCode(text);
+    if (file) add(view, [file], at);
+    return Boolean(file);
+  };
+
   const extension = [
     places,
+    EditorView.domEventHandlers({ paste: takeCode }),
     EditorView.domEventHandlers({
       drop: (event, view) => take(event, view, event.dataTransfer, view.posAtCoords(event, false)),
       // Word processors put a picture of copied text beside the text itself.

@@ -8,6 +8,7 @@ import { usageSnippet } from "../parts/packs/snippet.ts";
 import { Workbench } from "../parts/packs/workbench.tsx";
 import { inBytes, Page, Panel } from "../parts/page.tsx";
 import { useUser } from "../parts/session.ts";
+import { VersionHealth } from "./health.tsx";
 import { Owners, UsedBy } from "./usage.tsx";
 import { Grants, Versions } from "./versions.tsx";
 
@@ -40,7 +41,7 @@ function Version({ pack, shown }: { pack: Pack; shown: PackVersion }): ReactNode
       </p>
       <div className="cb-split">
         <Loaded query={detail}>
-          {({ placement, readme, files }) => (
+          {({ placement, readme, files, libraries }) => (
             <div>
               {status === "blocked" ? (
                 <p className="cb-empty">An admin has blocked this version, so it is not served.</p>
@@ -52,6 +53,7 @@ function Version({ pack, shown }: { pack: Pack; shown: PackVersion }): ReactNode
                 />
               )}
               {readme && <Readme html={readme} base={`/packs/${pack.name}/${version}/`} />}
+              {libraries.length > 0 && <Libraries libraries={libraries} />}
               <Files files={files} />
             </div>
           )}
@@ -63,7 +65,8 @@ function Version({ pack, shown }: { pack: Pack; shown: PackVersion }): ReactNode
               text={usageSnippet(manifest, version === pack.latest ? undefined : version)}
             />
           </Panel>
-          <Grants key={version} path={path} {...shown} />
+          <VersionHealth path={path} />
+          {detail.data && <Grants key={version} path={path} origins={detail.data.origins} {...shown} />}
           <Versions pack={pack} shown={shown} owns={owns} />
           <Loaded query={usage}>
             {({ articles, owners }) => (
@@ -109,6 +112,23 @@ function Files({ files }: Pick<VersionDetail, "files">): ReactNode {
           ))}
         </ul>
       </details>
+    </Panel>
+  );
+}
+
+function Libraries({ libraries }: Pick<VersionDetail, "libraries">): ReactNode {
+  return (
+    <Panel title={`Libraries (${libraries.length})`}>
+      <ul className="cb-rows cb-tight">
+        {libraries.map(({ name, version, license }) => (
+          <li key={`${name} ${version}`}>
+            <code>
+              {name} {version}
+            </code>
+            <small>{license}</small>
+          </li>
+        ))}
+      </ul>
     </Panel>
   );
 }

@@ -1,76 +1,152 @@
+/** An upload is tried first, and goes live only when its developer has seen the result. */
+
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
-import type { UploadResult } from "../../../schemas/packs.ts";
-import { ApiError, upload } from "../parts/api.ts";
+import type { Pack, UploadResult } from "../../../schemas/packs.ts";
+import type { Rehearsal } from "../../../schemas/trials.ts";
+import { type ApiError, api, upload } from "../parts/api.ts";
 import { Diagnostics, Problem } from "../parts/diagnostics.tsx";
 import { Field, Form, useAction } from "../parts/form.tsx";
-import { toKebab } from "../parts/kebab.ts";
+import { isCodeFile, nameOf, readDrop, typed, zipFolder } from "../parts/packs/code-files.ts";
+import { TrialOutcome } from "../parts/packs/trial.tsx";
 
 interface Attempt {
   file: File;
+  /** The name and version of one that has no manifest. */
   given?: Record<string, string>;
 }
+
+async function propose(name: string): Promise<Record<string, string>> {
+  const pack = await api<Pack>("GET", `/packs/${name}`).catch(() => undefined);
+  const version = pack?.versions[0]?.version.replace(
+    /(\d+)\.(\d+)\.(\d+).*/,
+    (_, a, b, c) => `${a}.${b}.${Number(c) + 1}`,
+  );
+  return { name, version: version ?? "1.0.0" };
+}
+
+const titles = (articles: UploadResult["articles"] = []): string =>
+  articles.map(({ title }) => title).join(", ");
 
 export function PackUpload(): ReactNode {
   const [progress, setProgress] = useState(0);
   const [over, setOver] = useState(false);
-  const sending = useAction(({ file, given }: Attempt) => {
+  const [attempt, setAttempt] = useState<Attempt>();
+  const send = <Result,>(path: string, next: Attempt): Promise<Result & { created: boolean }> => {
+    setAttempt(next);
     setProgress(0);
-    return upload<UploadResult>(`/packs?${new URLSearchParams(given)}`, file, setProgress);
+    return upload(`${path}?${new URLSearchParams(next.given)}`, typed(next.file), setProgress);
+  };
+  const storing = useAction((tried: Attempt) => send<UploadResult>("/packs", tried));
+  const trying = useAction(async ({ file, given }: Attempt) => {
+    storing.reset();
+    const named = async (): Promise<Rehearsal> =>
+      send("/trials", { file, given: given ?? (await propose(nameOf(file))) });
+    if (given || isCodeFile(file)) return named();
+    return send<Rehearsal>("/trials", { file }).catch((error: ApiError) =>
+      error.diagnostics.some(({ code }) => code === "manifest-missing") ? named() : Promise.reject(error),
+    );
   });
-  const take = (file: File | undefined): void => file && sending.mutate({ file });
-  const { variables: attempt, error, data } = sending;
-  const unnamed =
-    error instanceof ApiError && error.diagnostics.some(({ code }) => code === "manifest-missing");
+  const take = (file: File | undefined): void => file && trying.mutate({ file });
+  const choose = async ({ target }: { target: HTMLInputElement }): Promise<void> => {
+    const files = [...(target.files ?? [])];
+    const folder = files[0]?.webkitRelativePath.split("/")[0];
+    target.value = "";
+    take(
+      folder
+        ? await zipFolder(
+            folder,
+            files.map((file) => [file.webkitRelativePath, file]),
+          )
+        : files[0],
+    );
+  };
+  const tried = trying.data;
 
   return (
     <section className="cb-upload" aria-label="Upload">
       <label
         className="cb-drop"
         data-over={over}
-        onDragOver={() => setOver(true)}
+        onDragOver={(event) => {
+          event.preventDefault();
+          setOver(true);
+        }}
         onDragLeave={() => setOver(false)}
         onDrop={(event) => {
           event.preventDefault();
           setOver(false);
-          take(event.dataTransfer.files[0]);
+          readDrop(event.dataTransfer).then(take);
         }}
       >
         <span>
-          Drop a pack's ZIP here, or <u>choose a file</u>
+          Drop a pack's ZIP or folder, an HTML page or a React component here, or <u>choose a file</u>
         </span>
-        <input
-          type="file"
-          className="cb-unseen"
-          accept=".zip,application/zip"
-          onChange={({ target }) => {
-            take(target.files?.[0]);
-            target.value = "";
-          }}
-        />
+        <input type="file" className="cb-unseen" accept=".zip,.html,.htm,.jsx,.tsx" onChange={choose} />
       </label>
-      {sending.isPending && (
+      <label className="cb-link cb-folder">
+        Choose a folder
+        <input type="file" className="cb-unseen" {...{ webkitdirectory: "" }} onChange={choose} />
+      </label>
+      {(trying.isPending || storing.isPending) && (
         <label className="cb-progress">
-          {progress < 1 ? "Uploading" : "Checking"} {attempt?.file.name}…{" "}
-          <progress value={progress < 1 ? progress : undefined} />
+          {progress < 1 ? "Uploading" : storing.isPending ? "Storing" : "Fetching libraries and trying"}{" "}
+          {attempt?.file.name}… <progress value={progress < 1 ? progress : undefined} />
         </label>
       )}
-      {!unnamed && <Problem error={error} />}
-      {error && attempt && (unnamed || attempt.given) && (
-        <Form submit="Upload" onSubmit={async (given) => sending.mutate({ file: attempt.file, given })}>
-          <p>
-            {attempt.file.name} has no manifest. Give it a name and a version, and it will be taken as it is.
-          </p>
-          <Field
-            label="Name"
-            name="name"
-            defaultValue={attempt.given?.name ?? toKebab(attempt.file.name.replace(/\.zip$/i, ""))}
-          />
-          <Field label="Version" name="version" defaultValue={attempt.given?.version ?? "1.0.0"} />
-        </Form>
+      <Problem error={trying.error} />
+      {attempt && !storing.data && (tried?.isNew || (attempt.given && !trying.isPending)) && (
+        <div className="cb-rehearsal">
+          <Form
+            key={JSON.stringify(attempt.given)}
+            submit={tried?.isNew ? `Publish${tried.trial.state === "failed" ? " anyway" : ""}` : "Try again"}
+            danger={tried?.trial.state === "failed"}
+            onSubmit={async (given) => {
+              // Under another name it would change other articles, so it is tried again.
+              const same = !attempt.given || JSON.stringify(given) === JSON.stringify(attempt.given);
+              return same && tried?.isNew
+                ? storing.mutateAsync(attempt)
+                : trying.mutate({ file: attempt.file, given });
+            }}
+          >
+            {tried?.isNew && <Rehearsed {...tried} />}
+            {attempt.given && (
+              <>
+                <Field label="Name" name="name" defaultValue={attempt.given.name} />
+                <Field label="Version" name="version" defaultValue={attempt.given.version} />
+              </>
+            )}
+          </Form>
+          {tried?.picture && <img src={tried.picture} alt="What it drew in its trial" />}
+        </div>
       )}
-      <div role="status">{data && <Outcome {...data} />}</div>
+      <div role="status">
+        {storing.data ? (
+          <Outcome {...storing.data} />
+        ) : (
+          tried && !tried.isNew && <Outcome {...tried} created={false} />
+        )}
+      </div>
     </section>
+  );
+}
+
+function Rehearsed({ name, version, trial, warnings, libraries, articles }: Rehearsal): ReactNode {
+  return (
+    <>
+      <p>
+        <b>
+          {name} {version}
+        </b>{" "}
+        is not live yet.{" "}
+        {articles ? `These articles will show it: ${titles(articles)}.` : "No article will change."}
+      </p>
+      <TrialOutcome {...trial} />
+      <Diagnostics items={warnings} />
+      {libraries.length > 0 && (
+        <small>Libraries: {libraries.map((one) => `${one.name} ${one.version}`).join(", ")}</small>
+      )}
+    </>
   );
 }
 
@@ -79,7 +155,7 @@ function Outcome({
   version,
   created,
   warnings,
-  articles = [],
+  articles,
 }: UploadResult & { created: boolean }): ReactNode {
   return (
     <div className="cb-success">
@@ -89,9 +165,7 @@ function Outcome({
         </Link>{" "}
         {created ? "is uploaded." : "was already here, with these same files."}{" "}
         {created &&
-          (articles.length > 0
-            ? `These articles show it from now on: ${articles.map(({ title }) => title).join(", ")}.`
-            : "No article changes.")}
+          (articles ? `These articles show it from now on: ${titles(articles)}.` : "No article changes.")}
       </p>
       <Diagnostics items={warnings} />
     </div>

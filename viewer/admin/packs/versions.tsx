@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import type { Feature } from "../../../schemas/manifest.ts";
-import type { Pack, PackVersion } from "../../../schemas/packs.ts";
+import type { Pack, PackVersion, VersionDetail } from "../../../schemas/packs.ts";
 import { api } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton } from "../parts/dialog.tsx";
@@ -102,7 +102,8 @@ export function Grants({
   path,
   manifest: { permissions },
   granted,
-}: PackVersion & { path: string }): ReactNode {
+  origins,
+}: PackVersion & Pick<VersionDetail, "origins"> & { path: string }): ReactNode {
   const admin = useUser().holds("admin");
   const asked = [
     ...(permissions?.network ?? []).map((value) => ({
@@ -111,6 +112,13 @@ export function Grants({
       label: `Exchange data with ${value}`,
     })),
     ...(permissions?.features ?? []).map((value) => ({ name: "features", value, label: meanings[value] })),
+    ...origins
+      .filter(({ origin }) => !permissions?.network?.includes(origin))
+      .map(({ origin, readers }) => ({
+        name: "network",
+        value: origin,
+        label: `Exchange data with ${origin} (${readers > 0 ? `reported by readers' pages ${readers} ×` : "named in its code"})`,
+      })),
   ];
   if (asked.length === 0) return null;
   const held: string[] = [...granted.network, ...granted.features];
@@ -121,7 +129,11 @@ export function Grants({
   ));
   return (
     <Panel title="Permissions">
-      <p className="cb-quiet">This version asks for these. Each is off until an admin grants it.</p>
+      <p className="cb-quiet">
+        This version asks for these, or has tried to use them. Each is off until an admin grants it.
+        {origins.some(({ readers }) => readers > 0) &&
+          " Anyone can send a report, so grant only an origin that you know."}
+      </p>
       {admin ? (
         <Form
           submit="Save grants"

@@ -1,5 +1,6 @@
 /** Joins an article's state to its page. Only pages that have state, controls or the like load this. */
 import type { PageModel } from "../../components/scope.ts";
+import type { CueConfig } from "../../stage/config.ts";
 import type { Stage } from "../../stage/stage.ts";
 import { isRecord, toText } from "../../stage/state/expression.ts";
 import type { Traffic } from "../../stage/visual.ts";
@@ -60,15 +61,13 @@ export function startReactive(
       }),
     Cue(element, scope, props) {
       if (props.set || props.bound?.set || props.bind) addStateCue(element, scope, props);
-      if (!props.bound?.params) return;
+      if (!props.bound?.params && !props.bound?.fill) return;
       if (!stage.cueOf(element)) stage.refresh();
-      watch(
-        scope,
-        () =>
-          void Object.assign(stage.cueOf(element) ?? {}, {
-            params: resolve<{ params: unknown }>(scope, props, {}, ["params"]).params,
-          }),
-      );
+      watch(scope, () => {
+        const { params, fill } = resolve<CueConfig>(scope, props, {}, ["params", "fill"]);
+        Object.assign(stage.cueOf(element) ?? {}, { params, fill });
+        if (fill) for (const visual of stage.visuals.values()) visual.follow();
+      });
     },
     For: bindFor,
     On: bindOn,
@@ -130,3 +129,5 @@ export function startReactive(
     for (const visual of stage.visuals.values()) visual.bound = undefined;
   };
 }
+
+export { loadViews } from "./views.ts";

@@ -2,13 +2,25 @@
 import { type FunctionComponent, h, render } from "preact";
 import type { Bound, Control } from "../../components/scope.ts";
 import { digest } from "../../components/scope.ts";
-import { views } from "../../components/views.ts";
+import { controls } from "../../components/views.ts";
 import { toPath } from "../../stage/state/expression.ts";
 import { emit, perform } from "./actions.ts";
 import { resolve, type Scope } from "./scope.ts";
 import { watch } from "./watch.ts";
 
 type Props = { bind?: string; handler?: string; payload?: unknown };
+
+const views = controls;
+
+/** Call it before binding. It reads the markup, since a list's template is not among the page's elements. */
+export async function loadViews(article: Element): Promise<void> {
+  if (
+    /data-use="(?:Audio|Download|FileInput|Image|Json|Metric|Progress|Status|Table|Video)"/.test(
+      article.innerHTML,
+    )
+  )
+    Object.assign(views, (await import("../../components/displays.ts")).displays);
+}
 
 export function bindView(element: HTMLElement, scope: Scope, name: string, given: Bound<Props>): void {
   const path = given.bind ? scope.locate(toPath(given.bind)) : undefined;

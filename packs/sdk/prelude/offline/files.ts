@@ -8,6 +8,7 @@ import {
   type Start,
   startDocument,
 } from "../../../../schemas/parcel.ts";
+import { addedFolder } from "../../../../schemas/prelude.ts";
 import type { Addresses } from "../network.ts";
 
 export interface Files {
@@ -46,7 +47,10 @@ export function openFiles(
       .replace(/\/$/, "/index.html")
       .replace(/^(\/media\/\w{64})\.\w+$/, "$1");
     const found =
-      byPath.get(path) ?? folded.get(path.toLowerCase()) ?? folded.get(`${path.toLowerCase()}.html`);
+      byPath.get(path) ??
+      folded.get(path.toLowerCase()) ??
+      folded.get(`${path.toLowerCase()}.html`) ??
+      byPath.get(path.replace(".min.", "."));
     // In this frame `location.origin` reads "null", and so makes a relative address.
     return found ?? (url.includes("/null/") ? find(resolve(url.replace(/^.*\/null\//, "/"))) : undefined);
   };
@@ -94,7 +98,10 @@ export function openFiles(
       urls.set(file, made);
       originals.set(made, address);
     }
-    return [urls.get(file), ...hash].join("#");
+    // Leaflet finds its icons by changing the end of another's address, so a library's picture keeps its path.
+    const path =
+      address.includes(addedFolder) && file.type === "image/png" ? [address.slice(carriedOrigin.length)] : [];
+    return [urls.get(file), ...path, ...hash].join("#");
   };
   return { find, addressOf, blobOf, loadable, write, original: (url) => originals.get(url) ?? url };
 }

@@ -1,9 +1,11 @@
 /** The prelude of a carried pack. It starts in an empty document, and writes the pack's page into it. */
 
 import { carriedOrigin, inertJson, pathOf, type Start } from "../../../../schemas/parcel.ts";
+import { mendLibraryTags } from "../libraries.ts";
 import { mendNavigation } from "../navigation.ts";
+import { readNow } from "../network.ts";
 import { startPage } from "../start.ts";
-import { readNow, unpack } from "./unpack.ts";
+import { unpack } from "./unpack.ts";
 
 declare const START: Start;
 
@@ -28,8 +30,10 @@ function link(specifier: string, from: string): string {
 }
 
 const { files, addresses } = unpack(START, { baseUrl: () => document.baseURI, link });
-const loadable = (url: string): string =>
-  addresses.isOwn(url) ? files.loadable(addresses.resolve(url)) : url;
+const loadable = (given: string): string => {
+  const url = given.replace(/^blob:.*#(?=\/packs\/)/, carriedOrigin);
+  return addresses.isOwn(url) ? files.loadable(addresses.resolve(url)) : url;
+};
 
 // Bundlers find their chunks from the address of the running script, or from the page's.
 for (const [{ prototype }, name] of [
@@ -82,6 +86,14 @@ const imports = Object.values(START.files).flatMap((file) => {
   const url = files.addressOf(file);
   return /javascript|json/.test(file.type) ? [[url, files.loadable(url)]] : [];
 });
+// Code that is made in the page, as Babel makes it, imports by the page's own names.
+for (const name of [
+  ...Object.keys(page?.imports ?? {}),
+  ...Object.keys(START.options.addresses ?? {}).map((address) => `https://${address}`),
+])
+  if (!name.endsWith("/")) imports.push([name, files.loadable(link(name, START.url))]);
 const map = { type: "importmap", textContent: inertJson({ imports: Object.fromEntries(imports) }) };
 document.head.appendChild(Object.assign(document.createElement("script"), map)).remove();
-document.write(files.write(parts));
+const write = document.write.bind(document);
+if (START.options.addresses) mendLibraryTags({ reroot: loadable });
+write(files.write(parts));

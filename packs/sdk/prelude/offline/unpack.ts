@@ -1,7 +1,8 @@
 /** What pages and workers share: requests, imports and workers of their own, all answered from carried files. */
 
 import { carriedOrigin, type Start, startScript } from "../../../../schemas/parcel.ts";
-import { type Addresses, mendRequests } from "../network.ts";
+import { linkedPath } from "../../../../schemas/prelude.ts";
+import { type Addresses, mendRequests, readNow } from "../network.ts";
 import { type Files, openFiles } from "./files.ts";
 
 interface Place {
@@ -14,7 +15,7 @@ export function unpack(start: Start, { baseUrl, link }: Place): { files: Files; 
   const files = openFiles(start, (url) => addresses.resolve(url), link);
   answerRequests(files);
   // Laid over those, so that they see only whole addresses.
-  const addresses = mendRequests(start.options, carriedOrigin, baseUrl);
+  const addresses = mendRequests(start.options, carriedOrigin, baseUrl, linkedPath);
   startWorkers(start, addresses);
   // The export writes calls to these two in place of `import()` and `import.meta`.
   Object.defineProperties(globalThis, {
@@ -45,13 +46,6 @@ function answerRequests({ blobOf, loadable }: Files): void {
   XMLHttpRequest.prototype.open = function (method: string, url: unknown, ...rest: unknown[]) {
     Reflect.apply(open, this, [method, loadable(String(url)), ...rest]);
   };
-}
-
-export function readNow(url: string): string {
-  const request = new XMLHttpRequest();
-  request.open("GET", url, false);
-  request.send();
-  return request.responseText;
 }
 
 /** An opaque origin's blob cannot be a module worker, so each starts as a classic one and imports its script. */

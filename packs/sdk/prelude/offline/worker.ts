@@ -1,5 +1,7 @@
 /** The first code in each worker of a carried pack. */
 import type { Start } from "../../../../schemas/parcel.ts";
+import { carriedOrigin } from "../../../../schemas/parcel.ts";
+import { supplyIndexedDb } from "../storage.ts";
 import { unpack } from "./unpack.ts";
 
 declare const START: Start;
@@ -19,6 +21,7 @@ const { files, addresses } = unpack(START, {
     );
   },
 });
+supplyIndexedDb(carriedOrigin + START.options.prefix);
 const load = scope.importScripts.bind(scope);
 scope.importScripts = (...urls) => load(...urls.map((url) => files.loadable(addresses.resolve(url))));
 Object.defineProperty(scope, "location", { value: new URL(START.url) });

@@ -89,8 +89,11 @@ export function wire(
     }
 
     const setsState = node.props.set || node.props.bind || (node.props as Bound<unknown>).bound?.set;
-    if ((cue || marker) && !target) lacks('target="…"');
-    else if (node.name === "Cue" && !cue && !marker && !setsState) lacks('name="…"');
+    const works =
+      node.name === "Cue" &&
+      (node.props.click || node.props.fill || (node.props as Bound<unknown>).bound?.fill);
+    if ((cue || marker || works) && !target) lacks('target="…"');
+    else if (node.name === "Cue" && !cue && !marker && !works && !setsState) lacks('name="…"');
     const visual = target ? find(target, "targets") : undefined;
     if (cue) visual?.cues.push({ name: cue, at, params: keysGiven(node, "params") });
     if (leave) visual?.cues.push({ name: leave, at });

@@ -1,9 +1,11 @@
 /** Fits a page or stylesheet to the sandbox as it is served. The stored file stays as uploaded. */
 import type { DefaultTreeAdapterTypes as Html } from "parse5";
+import type { Linking } from "../../../../schemas/libraries.ts";
 import type { Manifest } from "../../../../schemas/manifest.ts";
 import { inertJson } from "../../../../schemas/parcel.ts";
-import { addedCors, type PreludeOptions } from "../../../../schemas/prelude.ts";
-import { isPage } from "../../media-type.ts";
+import { addedCors, linkedPath, type PreludeOptions } from "../../../../schemas/prelude.ts";
+import { isRecord } from "../../../../viewer/stage/state/expression.ts";
+import { isPage, isStylesheet } from "../../media-type.ts";
 import {
   createFinder,
   encodePath,
@@ -25,6 +27,8 @@ import {
 import { adapterScript } from "./adapters.ts";
 import { applyEdits, type Edit } from "./edits.ts";
 import { inlineCode } from "./inline.ts";
+import type { Linked } from "./linked.ts";
+import { linkEdits, linkedImports, linkSpecifiers } from "./linked.ts";
 
 export interface AdaptInput {
   path: string;
@@ -38,6 +42,7 @@ export interface AdaptInput {
   manifest: Manifest;
   /** All of the pack's scripts and stylesheets, when the page may carry them. */
   code?: Map<string, Uint8Array>;
+  addresses?: Linking["addresses"];
 }
 
 export interface Adapted {
@@ -54,15 +59,19 @@ export function adaptFile({
   prelude,
   manifest,
   code,
+  addresses,
 }: AdaptInput): Adapted {
   const encoding = detectEncoding(bytes);
   // A legacy file keeps its bytes and its label, since its scripts inherit the label. Edits are ASCII.
   const unicode = encoding.startsWith("utf-");
   const text = unicode ? new TextDecoder(encoding).decode(bytes) : Buffer.from(bytes).toString("latin1");
   const page = isPage(path) ? parsePage(text) : undefined;
-  const rooted = (page ? pageReferences(text, page) : cssReferences(text)).filter(({ url }) =>
-    isRootUrl(url),
-  );
+  const references = page ? pageReferences(text, page) : isStylesheet(path) ? cssReferences(text) : [];
+  const rooted = references.filter(({ url }) => isRootUrl(url));
+  const linked: Linked = (url) => {
+    const found = addresses && linkedPath(addresses, url);
+    return found && prefix + found;
+  };
 
   const find = createFinder(paths);
   const mounts = rooted.map(({ url }) => findMount(url, entry, find));
@@ -73,11 +82,12 @@ export function adaptFile({
     folder: folderOf(entry),
   };
   const edits = rooted.flatMap((reference, index) => reroot(text, reference, mounts[index] ?? main, prefix));
+  if (addresses) edits.push(...linkEdits(path, text, page, references, linked));
   if (page) {
-    const options = { prefix, base: main.base, root: prefix + encodePath(main.folder) };
+    const options = { prefix, base: main.base, root: prefix + encodePath(main.folder), addresses };
     const adapter = path === entry ? adapterScript(manifest) : "";
     edits.push(
-      ...page.elements.flatMap(askWithCors),
+      ...page.elements.flatMap((element) => askWithCors(element, linked)),
       ...addPrelude(text, page, `${prelude};${adapter}`, options),
     );
     if (code && unicode && !adapter) edits.push(...inlineCode({ path, text, page, code, find, prefix }));
@@ -92,7 +102,7 @@ function reroot(text: string, { offset }: Reference, { base, folder }: Mount, pr
 }
 
 /** To an opaque origin its own files are foreign: without CORS they taint canvases and hide rules and errors. */
-function askWithCors(element: Html.Element): Edit[] {
+function askWithCors(element: Html.Element, linked: Linked): Edit[] {
   const { tagName, sourceCodeLocation } = element;
   const tag = sourceCodeLocation?.startTag;
   if (!tag || !["img", "image", "link", "script", "video", "audio"].includes(tagName)) return [];
@@ -100,14 +110,14 @@ function askWithCors(element: Html.Element): Edit[] {
   const sources = element.childNodes.map((child) =>
     "attrs" in child ? attributeOf(child, "src") : undefined,
   );
-  if ([url, ...sources].some((one) => one && !isOwnUrl(one))) return [];
+  if ([url, ...sources].some((one) => one && !isOwnUrl(one) && !linked(one))) return [];
   if (!url && tagName === "script") return [];
   // Of two attributes with one name the first counts, so these also override what the page says:
-  // credentials, which a wildcard refuses, and the hash of a stylesheet that may have been adapted.
+  // credentials, which a wildcard refuses, and the hash of a stylesheet that may have been adapted, or of a CDN's copy.
   const mode = attributeOf(element, "crossorigin") ?? "use-credentials";
   const insert =
     (mode === "use-credentials" ? ` crossorigin="${addedCors}"` : "") +
-    (tagName === "link" && attributeOf(element, "integrity") ? ' integrity=""' : "");
+    ((tagName === "link" || linked(url ?? "")) && attributeOf(element, "integrity") ? ' integrity=""' : "");
   return insert ? [{ offset: tag.startOffset + 1 + tagName.length, insert }] : [];
 }
 
@@ -125,7 +135,12 @@ function addPrelude(
 
   // Imports by root path cannot be patched from a script. Some browsers allow only one import map, so a
   // page's own is extended rather than joined by a second.
-  const imports = { [options.base]: options.root, [options.prefix]: options.prefix, "/media/": "/media/" };
+  const imports = {
+    [options.base]: options.root,
+    [options.prefix]: options.prefix,
+    "/media/": "/media/",
+    ...linkedImports(options),
+  };
   const own = elements.find(
     (element) => element.tagName === "script" && attributeOf(element, "type") === "importmap",
   );
@@ -134,11 +149,12 @@ function addPrelude(
     return [{ offset, insert: `${script}<script type="importmap">${inertJson({ imports })}</script>` }];
   try {
     const typed = text.slice(place.startOffset, place.endOffset);
-    const map = JSON.parse(typed, (_, value: unknown) =>
-      typeof value === "string" && isRootUrl(value) && value.startsWith(options.base)
+    const map = JSON.parse(typed, (_, value: unknown) => {
+      if (typeof value !== "string") return isRecord(value) ? linkSpecifiers(value, options) : value;
+      return isRootUrl(value) && value.startsWith(options.base)
         ? options.root + value.slice(options.base.length)
-        : value,
-    );
+        : value;
+    });
     // The line breaks stay, so that errors further down name the lines that the author sees.
     const insert =
       inertJson({ ...map, imports: { ...imports, ...map.imports } }) + typed.replace(/[^\n]/g, "");

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { createQueue } from "../../../../server/features/export/queue.ts";
+import { createQueue } from "../../../../server/platform/queue.ts";
 import { useSite } from "../../../support/site.ts";
 
 const site = useSite({ CUEBOOK_CHROMIUM: "/no/such/chromium" });
