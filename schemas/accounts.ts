@@ -11,8 +11,13 @@ export const lineSchema = z
   .trim()
   .min(1)
   .max(120)
-  .regex(/^\P{Cc}*$/u, "must be one line of text");
+  // A flag would end up inside the pattern that the OpenAPI file gives.
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it refuses.
+  .regex(/^[^\x00-\x1f\x7f-\x9f]*$/, "must be one line of text");
 const email = z.string().trim().toLowerCase().max(254).pipe(z.email("must be an email address"));
+
+export { email as emailSchema };
+
 const password = z
   .string()
   .min(10, "must be at least 10 characters")
@@ -34,6 +39,7 @@ export type Session = z.infer<typeof sessionSchema>;
 
 export const signInSchema = z.object({ email, password: z.string().max(128) });
 export const signUpSchema = z.object({ name: lineSchema, email, password });
+export const nameSchema = z.object({ name: lineSchema });
 export type SignUp = z.infer<typeof signUpSchema>;
 export const changePasswordSchema = z.object({ currentPassword: z.string().max(128), password });
 

@@ -60,7 +60,7 @@ export const frontMatterSchema = z.object({
   lang: z
     .string()
     .regex(
-      /^[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?$/i,
+      /^[A-Za-z]{2,3}(?:-[A-Za-z]{4})?(?:-(?:[A-Za-z]{2}|\d{3}))?$/,
       'must be a language tag, such as "en" or "fr-CA"',
     )
     .optional(),

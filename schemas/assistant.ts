@@ -48,7 +48,8 @@ export const assistantSettings = {
     .regex(/^[!-~]+$/, "must be printable ASCII with no spaces")
     .optional(),
   CUEBOOK_MODEL_SECONDS: z.coerce.number("must be a number of seconds").positive().max(600).default(60),
-  CUEBOOK_MODEL_CHARACTERS: count(48_000),
+  CUEBOOK_MODEL_CHARACTERS: count(0).unwrap().optional(),
+  CUEBOOK_MODEL_TOKENS: count(4096),
   CUEBOOK_QUESTIONS_PER_READER: count(50),
   CUEBOOK_QUESTIONS_PER_DAY: count(1000),
 };

@@ -38,6 +38,14 @@ const scoreSchema = z
     "must have min below max, and raw between them",
   );
 
+/** ISO 8601:2004, 4.4.3.2: weeks alone, or the other units in order. Only the last may have a fraction. */
+const amount = String.raw`\d+(?:[.,]\d+(?=[A-Z]$))?`;
+const units = (letters: string): string => [...letters].map((unit) => `(?:${amount}${unit})?`).join("");
+const duration = new RegExp(`^P(?:${amount}W|(?!$)${units("YMD")}(?:T(?!$)${units("HMS")})?)$`);
+
+/** RFC 3987. A URL parser would also take spaces and much else. */
+const iri = /^[a-z][a-z\d+.-]*:(?:[^\s<>"{}|\\^`%\p{C}]|%[\da-f]{2})+$/iu;
+
 // xAPI 1.0.3, Data 2.4.5. Other keys are dropped, since a record store would refuse them.
 const resultSchema = z
   .object({
@@ -45,8 +53,17 @@ const resultSchema = z
     success: z.boolean(),
     completion: z.boolean(),
     response: z.union([z.string().max(4000), z.number().transform(String)]),
-    duration: z.iso.duration().overwrite((text) => text.replace(",", ".")),
-    extensions: z.record(z.url(), z.unknown()),
+    duration: z
+      .string()
+      .max(100)
+      .regex(duration, 'must be an ISO 8601 duration, such as "PT1M30S"')
+      .overwrite((text) => text.replace(",", ".")),
+    extensions: z
+      .record(z.string(), z.unknown())
+      .refine(
+        (all) => Object.keys(all).every((key) => iri.test(key)),
+        'must have IRIs for keys, such as "https://example.com/level"',
+      ),
   })
   .partial();
 
@@ -138,6 +155,16 @@ export const outboxSchema = z
   })
   .meta({ id: "Outbox" });
 export type Outbox = z.infer<typeof outboxSchema>;
+
+const time = z.iso.datetime({ offset: true, error: 'must be a time such as "2026-03-01T00:00:00Z"' });
+
+export const spanSchema = z
+  .object({ from: time, to: time.optional().describe("Up to, but not including. Left out, now.") })
+  .refine(({ from, to }) => !to || Date.parse(from) < Date.parse(to), {
+    path: ["to"],
+    error: "must be after the start",
+  });
+export type Span = z.infer<typeof spanSchema>;
 
 export const statementSettings = {
   CUEBOOK_STATEMENTS: z.stringbool('must be "true" or "false"').default(true),

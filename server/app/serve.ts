@@ -25,6 +25,8 @@ export async function serve(given: Settings): Promise<Running> {
   const server = createServer((_, response) =>
     response.writeHead(503, { "Retry-After": "1" }).end("Cuebook is starting.\n"),
   );
+  // A load balancer that reuses a connection as it closes answers 502. They keep theirs for 60 to 600 seconds.
+  server.keepAliveTimeout = 620_000;
   await once(server.listen(given.PORT, given.HOST), "listening").catch(({ code }: NodeJS.ErrnoException) => {
     throw new StartError(
       code === "EADDRINUSE"

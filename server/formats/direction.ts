@@ -19,3 +19,8 @@ export function directionIn(text: string, around: Direction): Direction {
   if (around === "rtl") return count === 0 && /[\p{L}\p{N}]/u.test(text) ? "ltr" : "rtl";
   return count > 0 && count * 2 > (text.match(/\p{L}/gu)?.length ?? 0) ? "rtl" : "ltr";
 }
+
+/** Text for a sentence that runs left to right, whose next numbers and stops it must not draw to its side. */
+export function isolated(text: string): string {
+  return directionIn(text, "ltr") === "rtl" ? `\u2067${text}\u2069` : text;
+}

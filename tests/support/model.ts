@@ -19,7 +19,8 @@ const formats = {
     start: chunk({ role: "assistant", content: "" }),
     text: (content) => chunk({ content }),
     error: data({ error: { message: "Overloaded", type: "server_error" } }),
-    end: `${chunk({}, "stop")}data: [DONE]\n\n`,
+    refusal: chunk({ refusal: "I cannot help." }),
+    end: (reason = "stop") => `${chunk({}, reason)}data: [DONE]\n\n`,
   },
   "/v1/messages": {
     start:
@@ -37,10 +38,10 @@ const formats = {
       event("ping"),
     text: (text) => event("content_block_delta", { index: 0, delta: { type: "text_delta", text } }),
     error: event("error", { error: { type: "overloaded_error", message: "Overloaded" } }),
-    end:
+    end: (reason = "end_turn") =>
       event("content_block_stop", { index: 0 }) +
       event("message_delta", {
-        delta: { stop_reason: "end_turn", stop_sequence: null },
+        delta: { stop_reason: reason, stop_sequence: null },
         usage: { output_tokens: 9 },
       }) +
       event("message_stop"),
@@ -51,7 +52,7 @@ export const never = new Promise(() => {});
 
 /**
  * A provider that follows `script`: an HTTP status, or a list of steps. A step is text to send, a promise to
- * wait for, `{ error }` or `{ cut }`.
+ * wait for, `{ error }`, `{ cut }`, `{ refusal }` or `{ end: reason }`. With `current`, it refuses `max_tokens` as OpenAI does.
  */
 export async function startModel(api) {
   const model = { script: [], requests: [] };
@@ -64,6 +65,14 @@ export async function startModel(api) {
     };
     model.requests.push(seen);
     const { script } = model;
+    if (model.current && "max_tokens" in seen.body) {
+      const message =
+        "Unsupported parameter: 'max_tokens' is not supported with this model. Use 'max_completion_tokens' instead.";
+      return Response.json(
+        { error: { message, param: "max_tokens", code: "unsupported_parameter" } },
+        { status: 400 },
+      );
+    }
     if (typeof script === "number")
       return Response.json(
         { type: "error", error: { type: "error", message: `Bad key ${modelKey}` } },
@@ -75,9 +84,11 @@ export async function startModel(api) {
         if (typeof step === "string") yield format.text(step);
         else if (step.error) return yield format.error;
         else if (step.cut) return;
+        else if (step.end) return yield format.end(step.end);
+        else if (step.refusal) yield format.refusal;
         else await step;
       }
-      yield format.end;
+      yield format.end();
     }
     const body = ReadableStream.from(play()).pipeThrough(new TextEncoderStream());
     return new Response(body, { headers: { "Content-Type": "text/event-stream" } });

@@ -14,25 +14,42 @@ export function open({ slug, selection }: Visit): void {
   show(selection);
 }
 
+/** With no model, it is a search and says so. */
+const wordings = {
+  ask: {
+    title: "Ask the article",
+    intro: "Ask about anything in this article. Answers link to the passages that they come from.",
+    field: "Your question",
+    send: "Send",
+  },
+  search: {
+    title: "Search the article",
+    intro: "Type a few words to find the passages that hold them.",
+    field: "Words to find",
+    send: "Find",
+  },
+};
+
 function createChat(slug: string): (selection?: Range) => void {
+  const words = wordings[document.querySelector("article[data-answers]") ? "ask" : "search"];
   const history: Question["history"] = [];
   let asking: AbortController | undefined;
   let selected: string | undefined;
-  const panel = createPanel("Ask the article", () => {
+  const panel = createPanel(words.title, () => {
     asking?.abort();
     highlight("cb-shown", []);
   });
   const { body } = panel;
   const log = element("div", { role: "log", ariaLabel: "Conversation" });
   const box = element("input", {
-    ariaLabel: "Your question",
-    placeholder: "Your question",
+    ariaLabel: words.field,
+    placeholder: words.field,
     required: true,
     maxLength: 1000,
     dir: "auto",
     enterKeyHint: "send",
   });
-  const submit = element("button", { type: "submit", className: "cb-send" }, "Send");
+  const submit = element("button", { type: "submit", className: "cb-send" }, words.send);
   const stop = Object.assign(
     button("Stop", () => asking?.abort(), ""),
     { hidden: true },
@@ -80,11 +97,7 @@ function createChat(slug: string): (selection?: Range) => void {
     asking = undefined;
     [submit.hidden, stop.hidden] = [false, true];
   };
-  fill(
-    body,
-    aside("Ask about anything in this article. Answers link to the passages that they come from."),
-    log,
-  );
+  fill(body, aside(words.intro), log);
   panel.dialog.append(element("form", { className: "cb-asking", onsubmit }, box, submit, stop));
   return (selection) => {
     selected = quoteOf(selection)?.quote;

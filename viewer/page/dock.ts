@@ -2,7 +2,7 @@
 
 const panels = {
   Discuss: () => import("../community/discussion.ts"),
-  Ask: () => import("../assistant/chat.ts"),
+  [document.querySelector("article[data-answers]") ? "Ask" : "Search"]: () => import("../assistant/chat.ts"),
   Bookmark: () => import("../community/bookmark.ts"),
 };
 

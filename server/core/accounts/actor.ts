@@ -68,3 +68,8 @@ export function userOf(c: Context<Env>): User {
     throw new Refusal(403, "no-account", "CUEBOOK_ADMIN_TOKEN has no account. Sign in as a person for this.");
   return actor;
 }
+
+/** Hands on the cookies that better-auth has set. */
+export function passCookies(c: Context, { headers }: { headers: Headers }): void {
+  for (const cookie of headers.getSetCookie()) c.header("Set-Cookie", cookie, { append: true });
+}

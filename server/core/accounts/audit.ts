@@ -1,11 +1,11 @@
+import type { User } from "../../../schemas/accounts.ts";
 import { timeId } from "../../platform/database/ids.ts";
 import type { Database } from "../../platform/database/tables.ts";
-import type { Actor } from "./actor.ts";
 
 /** Call it in the transaction that makes the change, so that neither is kept without the other. */
 export async function audit(
   db: Database,
-  actor: Actor,
+  actor: User,
   action: string,
   subject: string,
   detail = "",

@@ -1,4 +1,5 @@
 /** One-time links, which an admin passes on by any means: no mail server is needed. Only hashes are stored. */
+
 import { randomBytes } from "node:crypto";
 import type { Link } from "../../../schemas/accounts.ts";
 import { sha256 } from "../../base/hash.ts";
@@ -6,7 +7,8 @@ import { Refusal } from "../../base/refusal.ts";
 import { publicUrl } from "../../base/settings.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
-import { hasAdmin, storedRoles } from "./users.ts";
+import { audit } from "./audit.ts";
+import { findUser, hasAdmin, storedRoles } from "./users.ts";
 
 const days: Record<Link["kind"], number> = { setup: 7, invitation: 7, reset: 1 };
 
@@ -60,11 +62,29 @@ export async function findLink(db: Database, secret: string): Promise<Tables["li
 }
 
 /** Call it in the transaction that acts on the link, so that a failure leaves the link usable. */
-export async function useUpLink(transaction: Database, { hash, kind }: Tables["links"]): Promise<void> {
+export async function spendLink(transaction: Database, { hash, kind }: Tables["links"]): Promise<void> {
   const gone = await transaction
     .deleteFrom("links")
     .where((eb) => (kind === "setup" ? eb("kind", "=", kind) : eb("hash", "=", hash)))
     .returning("hash")
     .execute();
   if (!gone.some((row) => row.hash === hash)) throw spent();
+}
+
+/** Gives an account that exists already what an invitation would have given a new one. */
+export async function acceptLink(
+  transaction: Database,
+  link: Tables["links"],
+  userId: string,
+): Promise<void> {
+  await spendLink(transaction, link);
+  const user = await findUser(transaction, userId);
+  if (!user) return;
+  const { roles } = toLink(link);
+  await transaction
+    .updateTable("users")
+    .set({ roles: storedRoles([...user.roles, ...roles]), ...(link.email !== null && { emailVerified: 1 }) })
+    .where("id", "=", userId)
+    .execute();
+  await audit(transaction, user, "user.join", user.name, roles.join(", ") || "reader");
 }

@@ -1,24 +1,22 @@
 /** The ways in and out: signing in, signing up, and one-time links. */
+
 import { createRoute } from "@hono/zod-openapi";
 import { isAPIError } from "better-auth/api";
 import { hashPassword } from "better-auth/crypto";
 import type { Context } from "hono";
-import { z } from "zod";
+import type { z } from "zod";
 import * as schemas from "../../../schemas/accounts.ts";
-import { notFound, Refusal } from "../../base/refusal.ts";
+import { Refusal } from "../../base/refusal.ts";
 import { type Api, createApi, done, json, jsonBody, refused, smallJson } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
 import type { Site } from "../../platform/site.ts";
-import { allow, identify, userOf } from "./actor.ts";
+import { allow, identify, passCookies, userOf } from "./actor.ts";
 import { audit } from "./audit.ts";
-import { findLink, toLink, useUpLink } from "./links.ts";
-import { createUser, setPassword } from "./users.ts";
+import { acceptLink, findLink, spendLink, toLink } from "./links.ts";
+import { signOnRoutes } from "./sign-on/routes.ts";
+import { createUser, renameUser, setPassword } from "./users.ts";
 
 const tags = ["Sessions"];
-
-function passCookies(c: Context, { headers }: { headers: Headers }): void {
-  for (const cookie of headers.getSetCookie()) c.header("Set-Cookie", cookie, { append: true });
-}
 
 export function sessionRoutes(site: Site): Api {
   const { db, auth, settings } = site;
@@ -132,7 +130,7 @@ export function sessionRoutes(site: Site): Api {
       const person = { ...typed, email: link.email ?? typed.email };
       const hash = await hashPassword(person.password);
       await db.transaction().execute(async (transaction) => {
-        await useUpLink(transaction, link);
+        await spendLink(transaction, link);
         const user = await createUser(
           transaction,
           person,
@@ -157,7 +155,7 @@ export function sessionRoutes(site: Site): Api {
         throw new Refusal(422, "wrong-link", "This link creates an account. Send it to /api/session/join.");
       const hash = await hashPassword(password);
       await db.transaction().execute(async (transaction) => {
-        await useUpLink(transaction, link);
+        await spendLink(transaction, link);
         await setPassword(transaction, userId, hash);
       });
       await signIn(c, { email, password });
@@ -193,33 +191,49 @@ export function sessionRoutes(site: Site): Api {
 
   api.openapi(
     createRoute({
-      ...form(
-        "/api/session/provider",
-        "Start signing in through OpenID Connect",
-        z.object({ next: z.string().regex(/^\/(?![/\\])\S*$/, "must be a path on this site") }),
-      ),
-      responses: { 200: json(z.object({ url: z.string() }), "Where to send the browser"), ...refused },
+      method: "post",
+      path: "/api/account/invitation",
+      tags,
+      summary: "Add an invitation's roles to the account that one has",
+      middleware: [allow(site, "reader"), smallJson],
+      request: { body: jsonBody(schemas.linkSecretSchema) },
+      responses: done,
     }),
     async (c) => {
-      if (!settings.CUEBOOK_OIDC_ISSUER) throw notFound("This site has no single sign-on.");
-      await byAddress(clientAddress(c, settings));
-      const body = {
-        provider: "oidc",
-        callbackURL: c.req.valid("json").next,
-        errorCallbackURL: "/admin/sign-in",
-      };
-      const started = await auth.api.signInSocial({ body, returnHeaders: true }).catch(() => {
+      const { id, email } = userOf(c);
+      const link = await findLink(db, c.req.valid("json").secret);
+      if (link.kind === "reset")
+        throw new Refusal(422, "wrong-link", "This link resets a password. Send it to /api/session/reset.");
+      if (link.email !== null && link.email !== email)
         throw new Refusal(
-          502,
-          "provider-unreachable",
-          "The sign-on provider cannot be reached. Try again, or ask the operator to check CUEBOOK_OIDC_ISSUER.",
+          422,
+          "wrong-link",
+          `This invitation is for ${link.email}. Sign out, and open it again.`,
         );
-      });
-      passCookies(c, started);
-      return c.json({ url: started.response.url ?? "" }, 200);
+      await db.transaction().execute((transaction) => acceptLink(transaction, link, id));
+      return c.body(null, 204);
     },
   );
-  api.get("/api/auth/callback/oidc", (c) => auth.handler(c.req.raw));
 
+  api.openapi(
+    createRoute({
+      method: "put",
+      path: "/api/account/name",
+      tags,
+      summary: "Change one's name",
+      middleware: [allow(site, "reader"), smallJson],
+      request: { body: jsonBody(schemas.nameSchema) },
+      responses: done,
+    }),
+    async (c) => {
+      const user = userOf(c);
+      await db
+        .transaction()
+        .execute((transaction) => renameUser(transaction, user, user, c.req.valid("json").name));
+      return c.body(null, 204);
+    },
+  );
+
+  api.route("/", signOnRoutes(site));
   return api;
 }

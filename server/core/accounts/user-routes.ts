@@ -1,10 +1,12 @@
 /** What admins do: people, their roles, invitations and the audit log. */
+
 import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import {
   auditListSchema,
   invitationSchema,
   linkSchema,
+  nameSchema,
   rolesSchema,
   type User,
   userListSchema,
@@ -29,7 +31,7 @@ import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "./actor.ts";
 import { audit } from "./audit.ts";
 import { createLink, toLink } from "./links.ts";
-import { findUser, keepAnAdmin, storedRoles, toUser } from "./users.ts";
+import { findUser, keepAnAdmin, renameUser, storedRoles, toUser } from "./users.ts";
 
 const tags = ["People"];
 
@@ -105,6 +107,24 @@ export function userRoutes(site: Site): Api {
           `${user.roles.join(", ") || "reader"} → ${roles.join(", ") || "reader"}`,
         );
       });
+      return c.body(null, 204);
+    },
+  );
+
+  api.openapi(
+    createRoute({
+      method: "put",
+      path: "/api/users/{id}/name",
+      tags,
+      summary: "Rename a user",
+      middleware: [admin, smallJson],
+      request: { params: idParams, body: jsonBody(nameSchema) },
+      responses: done,
+    }),
+    async (c) => {
+      await withUser(c.req.valid("param").id, (transaction, user) =>
+        renameUser(transaction, actorOf(c), user, c.req.valid("json").name),
+      );
       return c.body(null, 204);
     },
   );

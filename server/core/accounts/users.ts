@@ -3,6 +3,7 @@ import type { Role, SignUp, User } from "../../../schemas/accounts.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { takeLock } from "../../platform/database/facts.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
+import { audit } from "./audit.ts";
 
 export function toUser({ id, name, email, roles }: Tables["users"]): User {
   return { id, name, email, roles: JSON.parse(roles) };
@@ -23,8 +24,8 @@ export async function findUser(db: Database, id: string): Promise<User | undefin
  */
 export async function createUser(
   db: Database,
-  { name, email }: SignUp,
-  passwordHash: string,
+  { name, email }: Pick<SignUp, "name" | "email">,
+  passwordHash: string | undefined,
   roles: Role[],
   vouched: boolean,
 ): Promise<User> {
@@ -47,10 +48,20 @@ export async function createUser(
     throw new Refusal(
       409,
       "email-taken",
-      "There is an account with that email address. Sign in, or ask an admin for a password-reset link.",
+      "There is an account with that email address. Sign in, and then open any invitation again. An admin can give you a password-reset link.",
     );
-  await setPassword(db, row.id, passwordHash);
+  if (passwordHash) await setPassword(db, row.id, passwordHash);
   return toUser(row);
+}
+
+export async function renameUser(
+  transaction: Database,
+  actor: User,
+  user: User,
+  name: string,
+): Promise<void> {
+  await transaction.updateTable("users").set({ name }).where("id", "=", user.id).execute();
+  await audit(transaction, actor, "user.rename", name, `was ${user.name}`);
 }
 
 /** Also signs the user out everywhere. */

@@ -94,6 +94,7 @@ export async function toRenderInput(
     placements: toPlacements(site.settings, visuals),
     assets: site.build.assets,
     videoHosts: site.settings.CUEBOOK_VIDEO_HOSTS,
+    answers: Boolean(site.settings.CUEBOOK_MODEL),
     imageSizes: Object.fromEntries(
       media.flatMap(({ hash, width, height }) => (width && height ? [[hash, { width, height }]] : [])),
     ),

@@ -7,7 +7,9 @@ import { megabyte } from "../../base/settings.ts";
 import { mediaTypeOf } from "../../formats/media-type.ts";
 import { publicFileHeaders } from "../../formats/pack/sandbox.ts";
 import { decodePath } from "../../formats/paths.ts";
+import { detectEncoding } from "../../formats/text.ts";
 import { type BlobRef, readBlob, streamBlob } from "../../platform/database/blobs.ts";
+import type { Database } from "../../platform/database/tables.ts";
 import { type Api, createApi, json, refused, uploadBody } from "../../platform/http/api.ts";
 import { isCompressible, type Prepared, prepare, preparedSize, send } from "../../platform/http/send.ts";
 import type { Site } from "../../platform/site.ts";
@@ -41,6 +43,7 @@ export function mediaRoutes(site: Site): Api {
 
 export function mediaFileRoutes({ db }: Site): Hono {
   const bodies = createCache<Prepared>(32 * megabyte, preparedSize);
+  const charsets = createCache<string>(megabyte, () => 100);
   const sendMedia = async (
     c: Context,
     media: (BlobRef & { type: string }) | undefined,
@@ -53,7 +56,9 @@ export function mediaFileRoutes({ db }: Site): Hono {
         : await bodies.get(media.hash, async () => prepare(await readBlob(db, media), compress));
     return send(c, body, media.hash.slice(0, 32), {
       ...publicFileHeaders,
-      "Content-Type": media.type,
+      "Content-Type": /^text\/|bibtex$/.test(media.type)
+        ? `${media.type}; charset=${await charsets.get(media.hash, () => readCharset(db, media))}`
+        : media.type,
       // Opened on its own, an SVG or HTML file has no origin, no script and no network.
       "Content-Security-Policy":
         "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; form-action 'none'",
@@ -77,4 +82,12 @@ export function mediaFileRoutes({ db }: Site): Hono {
         .executeTakeFirst();
       return sendMedia(c, file && { ...file, type: mediaTypeOf(path).type });
     });
+}
+
+/** Without it, a browser shows UTF-8 text in its own country's code page. */
+async function readCharset(db: Database, blob: BlobRef): Promise<string> {
+  if (blob.size <= 8 * megabyte) return detectEncoding(await readBlob(db, blob));
+  for await (const start of streamBlob(db, blob, 0, megabyte))
+    return detectEncoding(start.subarray(0, start.findLastIndex((byte) => byte < 0x80) + 1));
+  return "utf-8";
 }

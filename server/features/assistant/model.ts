@@ -1,17 +1,50 @@
 /** The one place that talks to a provider. It is loaded on the first question that needs it. */
 import { createAnthropic } from "@ai-sdk/anthropic";
 import { createOpenAICompatible } from "@ai-sdk/openai-compatible";
-import { APICallError, type LanguageModel, type ModelMessage, streamText } from "ai";
+import {
+  APICallError,
+  extractReasoningMiddleware,
+  type LanguageModel,
+  type ModelMessage,
+  streamText,
+  wrapLanguageModel,
+} from "ai";
 import type { Settings } from "../../../schemas/settings.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Site } from "../../platform/site.ts";
+
+/** The sites whose model has asked for `max_completion_tokens`. */
+const renamed = new WeakSet<Settings>();
+
+/** OpenAI's current models refuse `max_tokens`, while other servers refuse or ignore its new name. */
+function withLimitNamed(settings: Settings): typeof fetch {
+  return async (url, request) => {
+    if (!renamed.has(settings)) {
+      const response = await fetch(url, request);
+      if (response.status !== 400 || !/max_completion_tokens/.test(await response.clone().text()))
+        return response;
+    }
+    const { max_tokens, ...body } = JSON.parse(String(request?.body));
+    const response = await fetch(url, {
+      ...request,
+      body: JSON.stringify({ ...body, max_completion_tokens: max_tokens }),
+    });
+    if (response.ok) renamed.add(settings);
+    return response;
+  };
+}
 
 function chooseModel(settings: Settings): LanguageModel {
   const { CUEBOOK_MODEL: name = "", CUEBOOK_MODEL_URL: baseURL = "", CUEBOOK_MODEL_KEY: apiKey } = settings;
   // An empty key keeps the library from looking for one in the environment.
   return settings.CUEBOOK_MODEL_API === "anthropic"
     ? createAnthropic({ baseURL, apiKey: apiKey ?? "" })(name)
-    : createOpenAICompatible({ name: "model", baseURL, apiKey })(name);
+    : wrapLanguageModel({
+        model: createOpenAICompatible({ name: "model", baseURL, apiKey, fetch: withLimitNamed(settings) })(
+          name,
+        ),
+        middleware: extractReasoningMiddleware({ tagName: "think" }),
+      });
 }
 
 /** The model's words as they come. It ends quietly when `cancelled`, and otherwise fails with a Refusal. */
@@ -26,7 +59,8 @@ export async function* askModel(
     const { fullStream } = streamText({
       ...prompt,
       model: chooseModel(settings),
-      maxOutputTokens: 1024,
+      maxOutputTokens: settings.CUEBOOK_MODEL_TOKENS,
+      includeRawChunks: true,
       maxRetries: 0,
       abortSignal: AbortSignal.any([cancelled, timeout, ended.signal]),
       // The library would print the error, with the request in it. It arrives in the stream as well.
@@ -35,15 +69,29 @@ export async function* askModel(
     let spoke = false;
     for await (const part of fullStream) {
       if (part.type === "error") throw part.error;
-      if (part.type === "text-delta" && part.text) {
+      if (part.type === "raw" && Object(part.rawValue).choices?.[0]?.delta?.refusal) throw declined();
+      if (part.type === "text-delta" && (spoke || part.text.trim())) {
+        yield spoke ? part.text : part.text.trimStart();
         spoke = true;
-        yield part.text;
       }
       if (part.type !== "finish") continue;
-      if (!spoke)
-        throw new Refusal(502, "model-failed", "The model gave an empty answer. Try asking in other words.");
-      if (part.finishReason === "length") yield "\n\n*The answer reached its length limit.*";
-      if (part.rawFinishReason || part.finishReason === "stop") return;
+      const { finishReason, rawFinishReason = "" } = part;
+      if (finishReason === "content-filter") throw declined();
+      if (finishReason === "length" || rawFinishReason === "model_length") {
+        if (spoke) return yield "\n\n*The answer reached its length limit.*";
+        throw new Refusal(
+          502,
+          "model-failed",
+          "The model used up its allowance on reasoning, and gave no answer. The site's operator can raise CUEBOOK_MODEL_TOKENS.",
+        );
+      }
+      if (
+        finishReason !== "stop" &&
+        !/^(?:eos|eos_token|end_turn|stop_sequence|stop)$/i.test(rawFinishReason)
+      )
+        throw new Error(`The answer ended with the reason "${rawFinishReason}".`);
+      if (spoke) return;
+      throw new Refusal(502, "model-failed", "The model gave an empty answer. Try again.");
     }
     throw new Error("The stream ended before the answer did.");
   } catch (error) {
@@ -61,6 +109,14 @@ export async function* askModel(
   } finally {
     ended.abort();
   }
+}
+
+function declined(): Refusal {
+  return new Refusal(
+    502,
+    "model-declined",
+    "The model declined, or its provider's filter stopped it. Any answer shown is incomplete.",
+  );
 }
 
 /** A provider's own message may repeat the key, so the reader gets ours. */

@@ -1,5 +1,6 @@
 import type { ModelMessage } from "ai";
 import type { Question } from "../../../schemas/assistant.ts";
+import type { Settings } from "../../../schemas/settings.ts";
 import type { Passage } from "../../formats/passages/passages.ts";
 import type { Knowledge } from "./knowledge.ts";
 
@@ -32,6 +33,11 @@ function choosePassages({ passages, ranked, here }: Knowledge, characters: numbe
   return chosen.size < passages.length ? [...lines, "(Other passages are left out for length.)"] : lines;
 }
 
+/** Ollama, known by its port, cuts in silence what is past its default of 4,096 tokens. */
+export function roomOf({ CUEBOOK_MODEL_CHARACTERS: given, CUEBOOK_MODEL_URL: url = "" }: Settings): number {
+  return given ?? (/:11434(?:\/|$)/.test(url) ? 7000 : 48_000);
+}
+
 export function writePrompt(
   knowledge: Knowledge,
   asked: Question,
@@ -41,7 +47,13 @@ export function writePrompt(
   const position = here
     ? `\n\nThe reader is now at the anchor ${JSON.stringify(here.anchor)}, looking at: ${JSON.stringify(here.text.slice(0, 300))}`
     : "";
-  const turns = asked.history.flatMap(({ question, answer }): ModelMessage[] => [
+  // The latest turns, in up to a third as much again.
+  const fitting = asked.history.filter(
+    (_, at, all) =>
+      all.slice(at).reduce((sum, turn) => sum + turn.question.length + turn.answer.length, 0) <=
+      characters / 3,
+  );
+  const turns = fitting.flatMap(({ question, answer }): ModelMessage[] => [
     { role: "user", content: question },
     // Its own numbered marks would teach the model the wrong form of citation.
     { role: "assistant", content: answer.replace(/ \[\d+\]/g, "").trim() || "(No answer.)" },

@@ -21,8 +21,8 @@ export function* answerWithQuotations({ ranked }: Knowledge): Generator<AnswerEv
     type: "text",
     text:
       quotes.size > 0
-        ? "These are quotations from the article that best match your question, not a written answer."
-        : "Nothing in the article matches that question. Try other words.",
+        ? "These are quotations from the article that best match your words, not a written answer."
+        : "Nothing in the article matches those words. Try others.",
   };
   for (const [index, [quote, anchor]] of [...quotes].entries()) {
     yield { type: "source", anchor, quote };

@@ -16,7 +16,7 @@ import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
 import type { Site } from "../../platform/site.ts";
 import { checkCitations } from "./citations.ts";
 import { gatherKnowledge, type Knowledge } from "./knowledge.ts";
-import { writePrompt } from "./prompt.ts";
+import { roomOf, writePrompt } from "./prompt.ts";
 import { answerWithQuotations } from "./quotations.ts";
 
 const day = 86_400;
@@ -30,7 +30,7 @@ async function* answer(
   if (!site.settings.CUEBOOK_MODEL) return yield* answerWithQuotations(knowledge);
   yield { type: "start", mode: "model" };
   const { askModel } = await import("./model.ts");
-  const prompt = writePrompt(knowledge, asked, site.settings.CUEBOOK_MODEL_CHARACTERS);
+  const prompt = writePrompt(knowledge, asked, roomOf(site.settings));
   yield* checkCitations(askModel(site, prompt, cancelled), knowledge.passages);
 }
 

@@ -1,6 +1,7 @@
 import type { Statement } from "../../../schemas/statements.ts";
 import type { Database } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
+import { cleanJson } from "./portable.ts";
 import { addMarks, lockTallies } from "./tallies.ts";
 
 export async function recordsArticle(db: Database, articleId: string): Promise<boolean> {
@@ -34,7 +35,7 @@ export async function storeStatements(
           reader,
           // The digits after the milliseconds keep a batch in its order.
           stored_at: now.replace("Z", `${String(index).padStart(3, "0")}Z`),
-          statement: JSON.stringify(statement),
+          statement: cleanJson(JSON.stringify(statement)),
         })),
       )
       .onConflict((conflict) => conflict.doNothing())

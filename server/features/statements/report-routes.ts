@@ -1,4 +1,5 @@
 /** Where readers' pages say what happened. */
+
 import { createRoute } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import {
@@ -11,8 +12,10 @@ import {
 import { describeIssue } from "../../base/diagnostics.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { publicUrl } from "../../base/settings.ts";
 import { admitReader, findLive } from "../../core/articles/live.ts";
 import { listWidgets } from "../../core/articles/widgets.ts";
+import { settleFact } from "../../platform/database/facts.ts";
 import {
   type Api,
   createApi,
@@ -37,6 +40,8 @@ export function reportRoutes(site: Site): Api {
   // A whole class may share one address.
   const countReports = rateLimit(site.db, "statements", 3000, 60);
 
+  let homePage: string | undefined;
+
   async function receive(c: Context, slug: string, reports: unknown[]) {
     const live = await admitReader(site, c, await findLive(site.db, slug));
     const recording = settings.CUEBOOK_STATEMENTS && (await recordsArticle(db, live.article.id));
@@ -47,12 +52,15 @@ export function reportRoutes(site: Site): Api {
 
     const tag = sha256(reader.id).slice(0, 12);
     const widgets = listWidgets(live);
+    // An Agent is its account and home page together, so the site's first public address stays its home page.
+    homePage ??= settings.CUEBOOK_URL && (await settleFact(db, "accounts' home page", settings.CUEBOOK_URL));
+    const home = homePage ?? publicUrl(settings);
     const toStatement = (input: unknown): Statement => {
       const { data, error } = reportSchema.safeParse(input, { reportInput: true });
       if (!data) throw new Refusal(422, "bad-request", error.issues.map(describeIssue).join(" "));
       if (data.reader && data.reader !== tag)
         throw new Refusal(409, "other-reader", "This report was made for another reader of this browser.");
-      return buildStatement(live, widgets, reader, data);
+      return buildStatement(live, widgets, reader, data, home);
     };
     const statements: Statement[] = [];
     for (const [index, report] of reports.entries()) {

@@ -1,8 +1,15 @@
 /** What authors and admins can do with statements. */
+
 import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import { pagingSchema } from "../../../schemas/paging.ts";
-import { insightsSchema, outboxSchema, statementListSchema } from "../../../schemas/statements.ts";
+import {
+  insightsSchema,
+  outboxSchema,
+  spanSchema,
+  statementListSchema,
+} from "../../../schemas/statements.ts";
+import { Refusal } from "../../base/refusal.ts";
 import { actorOf, allow } from "../../core/accounts/actor.ts";
 import { audit } from "../../core/accounts/audit.ts";
 import { requireArticle } from "../../core/articles/queries.ts";
@@ -23,7 +30,7 @@ import { asJson, toBody } from "../../platform/http/stream.ts";
 import type { Site } from "../../platform/site.ts";
 import { csvHeader, toCsvRow } from "./csv.ts";
 import { readInsights } from "./insights.ts";
-import { describeOutbox, retryOutbox } from "./outbox.ts";
+import { describeOutbox, queueAgain, retryOutbox } from "./outbox.ts";
 import { cursorOf, pagesOfArticle, readPage, textsOf } from "./pages.ts";
 import { reportRoutes } from "./report-routes.ts";
 
@@ -156,6 +163,32 @@ export function statementRoutes(site: Site): Api {
     async (c) => {
       await retryOutbox(db);
       return c.body(null, 204);
+    },
+  );
+
+  api.openapi(
+    createRoute({
+      method: "post",
+      path: "/api/outbox/resend",
+      tags,
+      summary: "Send the statements of a span of time to the record store again",
+      middleware: [admin, smallJson],
+      request: { body: jsonBody(spanSchema) },
+      responses: { 200: json(z.object({ queued: z.number() }), "How many there are"), ...refused },
+    }),
+    async (c) => {
+      if (!site.settings.CUEBOOK_LRS_URL)
+        throw new Refusal(
+          409,
+          "no-record-store",
+          "This site has no record store. Set CUEBOOK_LRS_URL first.",
+        );
+      const span = c.req.valid("json");
+      const queued = await db.transaction().execute(async (transaction) => {
+        await audit(transaction, actorOf(c), "statements.resend", `${span.from} to ${span.to ?? "now"}`);
+        return queueAgain(transaction, span);
+      });
+      return c.json({ queued }, 200);
     },
   );
 

@@ -12,9 +12,10 @@ export function buildStatement(
   widgets: NamedWidget[],
   reader: Reader,
   report: Report,
+  homePage: string,
 ): Statement {
   const address = article.address ?? "";
-  const homePage = new URL(address).origin;
+
   const activity = (id: string, name: string, type: string): Statement["object"] => ({
     objectType: "Activity",
     id,

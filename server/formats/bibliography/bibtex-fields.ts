@@ -38,24 +38,28 @@ function inAlphabet(name: string, letter: string): string {
 
 function simplify(tex: string): string {
   const lone = (tex.match(/(?<!\\)\$/g)?.length ?? 0) % 2 === 1;
-  return (lone ? tex.replace(/(?<!\\)\$/g, "\\$") : tex.replace(/\\[()]/g, "$"))
-    .replace(/\\math(bb|cal|frak)\s*(?:\{([A-Z])\}|([A-Z]))/g, (_, name, braced, bare) =>
-      inAlphabet(name, braced ?? bare),
-    )
-    .replace(/\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}/g, (_, ...parts: string[]) =>
-      parts
-        .slice(0, 2)
-        .map((part) => (/[-+ ]/.test(part) ? `(${part})` : part))
-        .join("/"),
-    )
-    .replace(/\\sqrt\s*\{([^{}]*)\}/g, (_, part) => (/[-+ ]/.test(part) ? `√(${part})` : `√${part}`))
-    .replace(/\\(log|ln|exp|sin|cos|tan|min|max|lim)(?![a-z])/g, "$1")
-    .replace(
-      /\\(?:math(?:bb|cal|frak|rm|sf|tt|bf|it|scr)|boldsymbol|text|mbox|operatorname|ensuremath|url)\s*(?=\{)/g,
-      "",
-    )
-    .replace(/\\(?:relax|protect|left|right|rm)(?![a-z])\s*|\\[-/!]/g, "")
-    .replace(/\\[ ,;]/g, " ");
+  return (
+    (lone ? tex.replace(/(?<!\\)\$/g, "\\$") : tex.replace(/\\[()]/g, "$"))
+      .replace(/\\math(bb|cal|frak)\s*(?:\{([A-Z])\}|([A-Z]))/g, (_, name, braced, bare) =>
+        inAlphabet(name, braced ?? bare),
+      )
+      .replace(/\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}/g, (_, ...parts: string[]) =>
+        parts
+          .slice(0, 2)
+          .map((part) => (/[-+ ]/.test(part) ? `(${part})` : part))
+          .join("/"),
+      )
+      .replace(/\\sqrt\s*\{([^{}]*)\}/g, (_, part) => (/[-+ ]/.test(part) ? `√(${part})` : `√${part}`))
+      .replace(/\\(log|ln|exp|sin|cos|tan|min|max|lim)(?![a-z])/g, "$1")
+      .replace(
+        /\\(?:math(?:bb|cal|frak|rm|sf|tt|bf|it|scr)|boldsymbol|text|mbox|operatorname|ensuremath|url)\s*(?=\{)/g,
+        "",
+      )
+      .replace(/\\(?:relax|protect|left|right|rm)(?![a-z])\s*|\\[-/!]/g, "")
+      .replace(/\\[ ,;]/g, " ")
+      // The library would raise all of "2)" in "(n^2)".
+      .replace(/(?<!\\)([_^])([a-z\d])/gi, "$1{$2}")
+  );
 }
 
 /** An address with TeX's escapes taken out. */

@@ -8,7 +8,7 @@ import type { RenderInput } from "./input.ts";
 import { Day, Shell } from "./shell.tsx";
 
 export interface ArticlePageProps
-  extends Pick<RenderInput, "publication" | "id" | "slug" | "frontMatter" | "view" | "assets"> {
+  extends Pick<RenderInput, "publication" | "id" | "slug" | "frontMatter" | "view" | "assets" | "answers"> {
   /** The opening heading, when that is the title. */
   heading?: { id: string; content: ReactNode };
   headings: Heading[];
@@ -30,6 +30,7 @@ export function ArticlePage({
   model,
   publication,
   picture,
+  answers,
   children,
 }: ArticlePageProps): ReactNode {
   const { title, description, author, date, lang, toc } = frontMatter;
@@ -62,7 +63,12 @@ export function ArticlePage({
         </>
       }
     >
-      <article data-slug={slug} data-id={id} data-model={model && JSON.stringify(model)}>
+      <article
+        data-slug={slug}
+        data-id={id}
+        data-answers={answers || undefined}
+        data-model={model && JSON.stringify(model)}
+      >
         <header
           className="cb-title cb-column"
           dir={!lang && directionIn(title, "ltr") === "rtl" ? "rtl" : undefined}

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { isolated } from "../direction.ts";
 import type { RenderInput } from "./input.ts";
 import { asBibtex, asSentence, toRecord } from "./record.ts";
 
@@ -15,7 +16,7 @@ export function Colophon({
     <footer className="cb-colophon cb-column" lang="en" dir="ltr">
       <b>Cite this</b>
       <div>
-        <p>{asSentence(record)}</p>
+        <p>{asSentence({ ...record, title: isolated(record.title) })}</p>
         {view !== "print" && <pre>{asBibtex(record)}</pre>}
       </div>
       {view === "read" && (

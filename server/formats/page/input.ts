@@ -16,6 +16,8 @@ export interface RenderInput {
   publication: Publication;
   assets: Assets;
   videoHosts: string[];
+  /** Whether a model answers questions about it. */
+  answers?: boolean;
   /** Its ID, which outlasts renames, names the reader's state. */
   id?: string;
   /** The data files of charts and tables, by `tableKey`. */

@@ -5,6 +5,7 @@ import type { Logger } from "pino";
 import { migrations } from "../../../migrations/index.ts";
 import type { Settings } from "../../../schemas/settings.ts";
 import { StartError } from "../../base/settings.ts";
+import { findSchema, requireUnicode, tlsHint } from "./postgres-checks.ts";
 import { sqliteDialect } from "./sqlite.ts";
 import type { Database, Tables } from "./tables.ts";
 
@@ -19,7 +20,13 @@ export async function openDatabase(location: Location, log: Logger, format?: str
   let db: Database | undefined;
   try {
     db = await connectDatabase(location, log);
-    const migrator = new Migrator({ db, provider: { getMigrations: async () => migrations } });
+    if (location.DATABASE_URL) await requireUnicode(db, log);
+    const migrationTableSchema = location.DATABASE_URL ? await findSchema(db) : undefined;
+    const migrator = new Migrator({
+      db,
+      migrationTableSchema,
+      provider: { getMigrations: async () => migrations },
+    });
     const { error } = await (format ? migrator.migrateTo(format) : migrator.migrateToLatest());
     if (error) throw error;
     return db;
@@ -30,7 +37,9 @@ export async function openDatabase(location: Location, log: Logger, format?: str
       throw new StartError("The database comes from a newer release of Cuebook. Upgrade Cuebook to open it.");
     }
     const where = location.DATABASE_URL ? "DATABASE_URL" : `CUEBOOK_DATA (${resolve(location.CUEBOOK_DATA)})`;
-    throw new StartError(`Cannot open the database at ${where}: ${message}`, { cause: error });
+    throw new StartError(`Cannot open the database at ${where}: ${message}${tlsHint(error as Error)}`, {
+      cause: error,
+    });
   }
 }
 

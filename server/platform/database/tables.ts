@@ -16,7 +16,13 @@ export interface AuthRow {
 export interface Tables {
   /** These three are better-auth's. Only the columns that we touch are listed. */
   users: AuthRow & { name: string; email: string; emailVerified: 0 | 1; roles: Json };
-  logins: AuthRow & { userId: string; accountId: string; providerId: string; password: string | null };
+  logins: AuthRow & {
+    userId: string;
+    accountId: string;
+    providerId: string;
+    password: string | null;
+    idToken: string | null;
+  };
   sessions: AuthRow & { userId: string; expiresAt: Time };
   links: {
     hash: string;

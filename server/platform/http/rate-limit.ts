@@ -1,3 +1,4 @@
+import { isIPv6 } from "node:net";
 import type { HttpBindings } from "@hono/node-server";
 import type { Context } from "hono";
 import type { Settings } from "../../../schemas/settings.ts";
@@ -54,5 +55,19 @@ export function rateLimit(
 export function clientAddress(c: Context, settings: Settings): string {
   const peer = (c.env as Partial<HttpBindings> | undefined)?.incoming?.socket.remoteAddress ?? "unknown";
   const hops = [...(c.req.header("X-Forwarded-For")?.split(",") ?? []), peer];
-  return (hops.at(-1 - settings.CUEBOOK_PROXIES) ?? peer).trim();
+  return toClient((hops.at(-1 - settings.CUEBOOK_PROXIES) ?? peer).trim());
+}
+
+/** Leaves out what one client can vary at will: its port, which some proxies add, and its half of an IPv6 address. */
+function toClient(hop: string): string {
+  const v4 = /^(?:\[?::ffff:)?(\d+(?:\.\d+){3})\]?(?::\d+)?$/i.exec(hop)?.[1];
+  if (v4) return v4;
+  const v6 = [/^\[(.*)\]/.exec(hop)?.[1], hop, hop.replace(/:\d+$/, "")].find((one) => one && isIPv6(one));
+  if (!v6) return hop;
+  const [head = [], tail = []] = v6.split("::").map((half) => half.split(":").filter(Boolean));
+  const groups = [...head, ...Array(8 - head.length - tail.length).fill("0"), ...tail];
+  return `${groups
+    .slice(0, 4)
+    .map((group) => Number.parseInt(group, 16).toString(16))
+    .join(":")}::`;
 }

@@ -109,3 +109,17 @@ test.each([
   expect(await entry.isEnabled("input")).toBe(true);
   expect(await box.textContent("[role=alert]")).toContain('"box" holds other components');
 });
+
+test("a component's icons are drawn, and a bundle with none is spared the font", async () => {
+  const bundle = (name) =>
+    zipOf({
+      "templates.umd.js": `window.WriterCustomComponentTemplates = { pin: { writer: { name: "Pin" }, render: () => vue.h("i", { class: "${name}" }, " keep ") } };`,
+    });
+  await site.upload(await bundle("material-symbols-outlined"), "?name=icons&version=1.0.0");
+  await site.upload(await bundle("plain"), "?name=no-icons&version=1.0.0");
+  await site.publish("icons", '<Visual id="icons" height={60} />');
+  const frame = await frameOf(await open(`${site.url}/articles/icons`));
+  // A glyph is one em wide, and the word is wider.
+  await expect.poll(async () => (await frame.locator("i").boundingBox()).width).toBe(14);
+  expect(await site.html("/packs/no-icons/1.0.0/cuebook-writer.html")).not.toContain("Material Symbols");
+});

@@ -14,9 +14,9 @@ async function start(env = {}) {
   await publishTides(site, "tides", gap(1500));
   return site;
 }
-async function ask(page, question) {
-  await button(page, "Send").waitFor();
-  await fill(page, { "Your question": question });
+async function ask(page, question, field = "Your question") {
+  await button(page, field === "Your question" ? "Send" : "Find").waitFor();
+  await fill(page, { [field]: question });
   await page.keyboard.press("Enter");
 }
 const shown = (page) =>
@@ -27,15 +27,16 @@ const shown = (page) =>
 test("with no model, a reader on a phone gets quotations that lead to their passages", async () => {
   const site = await start();
   const page = await open(`${site.url}/articles/tides`, { viewport: { width: 360, height: 720 } });
-  await button(page, "Ask").click();
-  await ask(page, "What do pilots keep?");
+  await button(page, "Search").click();
+  await page.getByRole("dialog", { name: "Search the article" }).waitFor();
+  await ask(page, "What do pilots keep?", "Words to find");
   await page.getByText("These are quotations").waitFor();
   await page.getByRole("link", { name: "[1]" }).click();
   const panelTop = (await page.getByRole("dialog").boundingBox()).y;
   expect(await shown(page)).toEqual([
     ["Harbour pilots keep printed tables.", expect.toSatisfy((top) => top > 0 && top < panelTop - 40)],
   ]);
-  await ask(page, "Who bakes bread?");
+  await ask(page, "Who bakes bread?", "Words to find");
   await page.getByText("Nothing in the article matches").waitFor();
   await expectAccessible(page);
 });

@@ -80,6 +80,8 @@ const table = {
     "PUT /api/requests/:id/vote",
     "POST /api/posts/:id/flags",
     "PUT /api/account/password",
+    "PUT /api/account/name",
+    "POST /api/account/invitation",
     "PUT /api/articles/:slug/state",
     "GET /api/account/tokens",
     "POST /api/account/tokens",
@@ -128,6 +130,8 @@ const table = {
     "GET /api/metrics",
     "GET /api/outbox",
     "POST /api/outbox/retry",
+    "POST /api/outbox/resend",
+    "PUT /api/users/:id/name",
     // Moderators too.
     "GET /api/moderation/posts",
     "PUT /api/moderation/posts/:id",

@@ -2,8 +2,9 @@ import { type ReactNode, useState } from "react";
 import type { Session } from "../../../schemas/accounts.ts";
 import { api } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
-import { Field, Form, NewPassword, useAction } from "../parts/form.tsx";
+import { Field, Form, NewPassword } from "../parts/form.tsx";
 import { Page } from "../parts/page.tsx";
+import { SignOn } from "./sign-on.tsx";
 
 /** Where to go once signed in. A link from elsewhere cannot send the reader off the site. */
 function destination(): string {
@@ -20,23 +21,26 @@ function arrive(): void {
   location.reload();
 }
 
+const reasons = new Map<string | null, string>([
+  [
+    "account_not_linked",
+    "An account with that address exists. Sign in with its password, or ask an admin for an invitation or a reset link.",
+  ],
+  [
+    "no_email",
+    "It gave no email address. Add one to your account there, or ask the operator to have it release the email claim.",
+  ],
+  ["access_denied", "You cancelled, or your account there may not use this site."],
+  ["expired", "It took too long, or this browser did not keep a cookie. Try again."],
+]);
+
 export function SignIn({ signUp, provider }: Session): ReactNode {
   const [joining, setJoining] = useState(false);
-  const throughProvider = useAction(async () =>
-    location.assign((await api<{ url: string }>("POST", "/session/provider", { next: destination() })).url),
-  );
   const failure = new URLSearchParams(location.search).get("error");
-  const reason = failure?.includes("link")
-    ? "An account with that address exists; sign in with its password."
-    : "Try again, or tell the operator.";
+  const reason = reasons.get(failure) ?? "Try again, or tell the operator, whose log says why.";
   return (
     <Page title={joining ? "Create an account" : "Sign in"} narrow>
-      <Problem
-        error={
-          throughProvider.error ??
-          (failure ? new Error(`Signing in through ${provider} did not work. ${reason}`) : null)
-        }
-      />
+      <Problem error={failure ? new Error(`Signing in through ${provider} did not work. ${reason}`) : null} />
       <Form
         key={String(joining)}
         submit={joining ? "Create account" : "Sign in"}
@@ -57,11 +61,7 @@ export function SignIn({ signUp, provider }: Session): ReactNode {
         )}
       </Form>
       <div className="cb-row cb-other-ways">
-        {provider && (
-          <button type="button" onClick={() => throughProvider.mutate()}>
-            Continue with {provider}
-          </button>
-        )}
+        {provider && <SignOn provider={provider} next={destination()} />}
         {signUp && (
           <button type="button" className="cb-link" onClick={() => setJoining(!joining)}>
             {joining ? "I have an account" : "New here? Create an account"}

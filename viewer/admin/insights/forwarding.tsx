@@ -1,7 +1,8 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { Outbox } from "../../../schemas/statements.ts";
 import { api, useApi } from "../parts/api.ts";
-import { Form } from "../parts/form.tsx";
+import { DialogButton } from "../parts/dialog.tsx";
+import { Field, Form } from "../parts/form.tsx";
 import { Panel, When } from "../parts/page.tsx";
 
 /** The state of the outbox, for admins of a site that has a record store. */
@@ -31,6 +32,28 @@ export function Forwarding(): ReactNode {
         </p>
       ))}
       {(problem || refused > 0) && <Form submit="Retry now" onSubmit={() => api("POST", "/outbox/retry")} />}
+      <DialogButton label="Send again" title="Send statements again">
+        {() => <Resend />}
+      </DialogButton>
     </Panel>
+  );
+}
+
+function Resend(): ReactNode {
+  const [queued, setQueued] = useState(0);
+  const onSubmit = async ({ from, to }: Record<string, string>): Promise<void> => {
+    const end = new Date(`${to}T00:00`);
+    end.setDate(end.getDate() + 1);
+    setQueued(
+      (await api<{ queued: number }>("POST", "/outbox/resend", { from: new Date(`${from}T00:00`), to: end }))
+        .queued,
+    );
+  };
+  return (
+    <Form submit="Send" done={`${queued.toLocaleString()} queued.`} onSubmit={onSubmit}>
+      <p>All that the site recorded on these days is forwarded. A store keeps one copy of each.</p>
+      <Field label="First day" name="from" type="date" />
+      <Field label="Last day" name="to" type="date" />
+    </Form>
   );
 }

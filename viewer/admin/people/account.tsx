@@ -24,6 +24,21 @@ export function Account(): ReactNode {
       </p>
       <div className="cb-halves">
         {roles.length > 0 && <Tokens />}
+        <Panel title="Name">
+          <Form
+            submit="Change name"
+            done="Changed."
+            onSubmit={(fields) => api("PUT", "/account/name", fields)}
+          >
+            <Field
+              label="Shown to others"
+              name="name"
+              autoComplete="name"
+              maxLength={120}
+              defaultValue={name}
+            />
+          </Form>
+        </Panel>
         <Panel title="Password">
           <Form
             submit="Change password"

@@ -61,6 +61,13 @@ function Person({ id, name, email, roles }: User): ReactNode {
             </Form>
           )}
         </DialogButton>
+        <DialogButton label="Rename" title={`Rename ${name}`}>
+          {(close) => (
+            <Form submit="Save" onSubmit={(fields) => api("PUT", `/users/${id}/name`, fields).then(close)}>
+              <Field label="Name" name="name" maxLength={120} defaultValue={name} />
+            </Form>
+          )}
+        </DialogButton>
         <DialogButton label="Reset password">
           {() => (
             <LinkForm path={`/users/${id}/reset-link`}>

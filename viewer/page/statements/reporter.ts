@@ -77,6 +77,7 @@ export function createReporter(slug: string): Reporter {
         notBefore = Date.now() + Math.min(1000 * 2 ** failures++, 60_000);
         return;
       }
+      for (const { message } of receipt?.refused ?? []) console.warn("Not recorded:", message);
       failures = 0;
       reader = receipt?.reader ?? reader;
       if (to === slug && receipt?.recording === false) recording = false;

@@ -85,7 +85,7 @@ export function adaptFile({
   if (addresses) edits.push(...linkEdits(path, text, page, references, linked));
   if (page) {
     const options = { prefix, base: main.base, root: prefix + encodePath(main.folder), addresses };
-    const adapter = path === entry ? adapterScript(manifest) : "";
+    const adapter = path === entry ? adapterScript(manifest, code) : "";
     edits.push(
       ...page.elements.flatMap((element) => askWithCors(element, linked)),
       ...addPrelude(text, page, `${prelude};${adapter}`, options),

@@ -32,7 +32,7 @@ test.each([
   expect(Buffer.from(await response.arrayBuffer()).equals(Buffer.from(content))).toBe(true);
   expect(response.headers.get("Content-Security-Policy")).toMatch(/^sandbox; default-src 'none'/);
   expect([response.headers.get("Content-Type"), response.headers.get("X-Content-Type-Options")]).toEqual([
-    type,
+    type.startsWith("text/") ? `${type}; charset=utf-8` : type,
     "nosniff",
   ]);
 });

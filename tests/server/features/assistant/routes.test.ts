@@ -1,5 +1,7 @@
 // @module-tag slow
+
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { roomOf, writePrompt } from "../../../../server/features/assistant/prompt.ts";
 import { readEvents } from "../../../../viewer/assistant/events.ts";
 import { modelKey, never, startModel } from "../../../support/model.ts";
 import { startSite, useSite } from "../../../support/site.ts";
@@ -110,6 +112,15 @@ describe.each(["openai", "anthropic"])("with a model behind the %s API", (api) =
     [["Half", { error: true }], /broke off/],
     [["Half", { cut: true }], /broke off/],
     [[], /empty answer/],
+    [["Half", { end: api === "openai" ? "content_filter" : "refusal" }], /declined.*incomplete/],
+    [["Half", { end: "error" }], /broke off/],
+    [["\n", { end: api === "openai" ? "length" : "max_tokens" }], /reasoning.*CUEBOOK_MODEL_TOKENS/],
+    ...(api === "openai"
+      ? [
+          [[{ refusal: true }], /declined/],
+          [["<think>Hm", { end: "length" }], /reasoning/],
+        ]
+      : []),
   ])("%j is said plainly, without the key", async (script, message) => {
     model.script = script;
     const { status, body } = await ask(site, "Why?");
@@ -117,6 +128,20 @@ describe.each(["openai", "anthropic"])("with a model behind the %s API", (api) =
     expect(await until(await stream(site), "error")).toEqual({ type: "error", ...body.error });
     expect(JSON.stringify(body)).not.toContain(modelKey);
   });
+
+  test.runIf(api === "openai")(
+    "a model that wants max_completion_tokens gets it, and its thoughts are not shown",
+    async () => {
+      Object.assign(model, {
+        script: ["<thi", "nk>Let me see.</th", "ink>\n\nBecause."],
+        requests: [],
+        current: true,
+      });
+      onTestFinished(() => void Object.assign(model, { current: false }));
+      for (const _ of [1, 2]) expect((await ask(site, "Why?")).body.answer).toBe("Because.");
+      expect(model.requests.map(({ body }) => body.max_completion_tokens)).toEqual([undefined, 4096, 4096]);
+    },
+  );
 
   test("a model that stalls is timed out", async () => {
     const hasty = await start({ CUEBOOK_MODEL_SECONDS: "0.3" });
@@ -154,4 +179,17 @@ describe.each(["openai", "anthropic"])("with a model behind the %s API", (api) =
       true,
     ]);
   });
+});
+
+test("what Ollama is sent fits its default of 4,096 tokens, at three characters each", () => {
+  const passages = Array.from({ length: 500 }, (_, at) => ({
+    anchor: `a${at}`,
+    kind: "text",
+    text: "Words. ".repeat(40),
+  }));
+  const history = Array(6).fill({ question: "q".repeat(200), answer: "a".repeat(1000) });
+  const room = roomOf({ CUEBOOK_MODEL_URL: "http://localhost:11434/v1" });
+  const { system, messages } = writePrompt({ passages, ranked: [] }, { question: "Why?", history }, room);
+  expect(messages.length).toBeGreaterThan(1);
+  expect(system.length + JSON.stringify(messages).length).toBeLessThan(3 * 4096);
 });

@@ -52,10 +52,10 @@ test("a poisoned batch is split until the poison is alone, which an admin can se
   await expect
     .poll(outbox(site))
     .toMatchObject({ waiting: 0, refused: 1, refusals: [{ reason: "The record store answered 400. No" }] });
-  expect(responsesIn(store)).toEqual([..."abcdef"]);
+  expect(responsesIn(store).sort()).toEqual([..."abcdef"]);
   store.answer = undefined;
   await site.api("POST", "/api/outbox/retry");
-  await expect.poll(() => responsesIn(store)).toEqual([..."abcdef", "poison"]);
+  await expect.poll(() => responsesIn(store).sort()).toEqual([..."abcdef", "poison"]);
 });
 
 test("a wrong key pauses forwarding, and a restart with the right one resumes it", async () => {
@@ -103,4 +103,104 @@ test("waits double up to five minutes, or are as long as the store asks", () => 
     1, 2, 4, 300,
   ]);
   expect(waitAfter({ outcome: "failed", retryAfterSeconds: 90 }, 1)).toBe(90);
+});
+
+test.each([
+  ["a web page", () => new Response("<html>Welcome</html>")],
+  ["an empty list", () => Response.json([])],
+  ["202", () => new Response(null, { status: 202 })],
+])("%s is no proof that anything was stored", async (_, answer) => {
+  const { store, site } = await setUp();
+  store.answer = answer;
+  await record(site, "a", "b");
+  await expect
+    .poll(outbox(site))
+    .toMatchObject({ waiting: 2, problem: expect.stringContaining("CUEBOOK_LRS_URL") });
+  store.answer = () => new Response(null, { status: 204 });
+  await site.api("POST", "/api/outbox/retry");
+  await expect.poll(outbox(site)).toMatchObject({ waiting: 0 });
+});
+
+test("a statement that alone makes the store fail is set aside, but none is while all fail", async () => {
+  const { store, site } = await setUp();
+  store.answer = () => status(500);
+  await record(site, "poison", "a", "b", "c");
+  await expect.poll(() => store.requests.length).toBeGreaterThan(3);
+  expect(await outbox(site)()).toMatchObject({ waiting: 4, refused: 0 });
+  store.answer = (batch) => batch.some(({ result }) => result.response === "poison") && status(500);
+  await expect.poll(outbox(site)).toMatchObject({ waiting: 0, refused: 1 });
+  expect(responsesIn(store).sort()).toEqual([..."abc"]);
+});
+
+test.each([
+  ["X-Experience-API-Version is not supported", 1],
+  ["Bad request", 5],
+])("400 %j to every request pauses, and names the setting", async (words, most) => {
+  const { store, site } = await setUp();
+  store.answer = () => new Response(words, { status: 400 });
+  await record(site, ...Array(50).fill("a"));
+  await expect
+    .poll(outbox(site))
+    .toMatchObject({ waiting: 50, refused: 0, problem: expect.stringContaining("CUEBOOK_LRS_VERSION") });
+  expect(store.requests.length).toBeLessThanOrEqual(most);
+});
+
+test("Retry-After may be a date", async () => {
+  const { store, site } = await setUp();
+  const then = new Date(Date.now() + 1_800_000);
+  store.answer = () => new Response("", { status: 503, headers: { "Retry-After": then.toUTCString() } });
+  await record(site, "a");
+  await expect
+    .poll(async () => Math.abs(Date.parse((await outbox(site)()).retryAt) - then))
+    .toBeLessThan(60_000);
+});
+
+test("what a store would choke on is cleaned or refused, and every valid duration passes", async () => {
+  const { store, site } = await setUp();
+  const good = ["PT1.5M", "PT0.5H", "P1DT2H0,5S", "P2W", "P0.5D", "P1.5W"].map((duration) => ({ duration }));
+  const bad = [
+    ...["P", "PT", "PT1.5H2M", "P1W2D", "90"].map((duration) => ({ duration })),
+    ...["level", "https://example.com/a b", " urn:x", "https://example.com/%"].map((key) => ({
+      extensions: { [key]: 1 },
+    })),
+  ];
+  const text = {
+    response: "a\0b\ud83d \\u0000 😀",
+    extensions: { "https://example.com/é": { "k\0": ["\udc00"] } },
+  };
+  const reports = [...bad, ...good, text].map((result) => ({ verb: "answered", result }));
+  const { body } = await site.anonymous("POST", "/api/articles/lesson/statements/batch", { reports });
+  expect(body.refused.map(({ index }) => index)).toEqual([...bad.keys()]);
+  await expect.poll(() => store.stored.size).toBe(good.length + 1);
+  expect(
+    [...store.stored.values()]
+      .map(({ result }) => result.duration)
+      .join(" ")
+      .trim(),
+  ).toBe("PT1M30S PT0H1800S P1DT2H0.5S P2W P0DT43200S P7DT302400S");
+  expect([...store.stored.values()].at(-1).result).toEqual({
+    response: "a\ufffdb\ufffd \\u0000 😀",
+    extensions: { "https://example.com/é": { "k\ufffd": ["\ufffd"] } },
+  });
+});
+
+test("an admin sends a span again, and an account is one Agent on articles from before CUEBOOK_URL", async () => {
+  const { store, site, start } = await setUp();
+  await site.stop();
+  const named = await start({ CUEBOOK_URL: "https://articles.example.com" });
+  await named.publish("later", "Text");
+  await named.api("POST", "/api/articles/lesson/statements", { verb: "experienced" });
+  await expect.poll(outbox(named)).toMatchObject({ waiting: 0 });
+  const from = new Date().toISOString();
+  await named.api("POST", "/api/articles/later/statements", { verb: "experienced" });
+  await expect.poll(outbox(named)).toMatchObject({ waiting: 0 });
+  const [first, second] = store.stored.values();
+  expect(first.actor).toEqual(second.actor);
+
+  store.stored.clear();
+  expect((await named.api("POST", "/api/outbox/resend", { from })).body).toEqual({ queued: 1 });
+  await expect.poll(() => [...store.stored.values()]).toEqual([second]);
+  expect(
+    (await named.api("POST", "/api/outbox/resend", { from: "2020-01-01T00:00:00+02:00", to: from })).body,
+  ).toEqual({ queued: 1 });
 });

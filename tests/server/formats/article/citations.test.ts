@@ -114,8 +114,8 @@ $$c \tag{A} \label{eq:own}$$`);
 
 test.each([
   [
-    String.raw`@inproceedings{a, title = {Sorting in $O(n^2 \log n)$ on $\mathbb{R}^n$}, booktitle = {Proceedings}, doi = {10.1000/978-0\_28}}`,
-    "Sorting in O(n² log n) on ℝⁿ. In Proceedings. https://doi.org/10.1000/978-0_28",
+    String.raw`@inproceedings{a, title = {Sorting in $O(n^2) \log n$ on $\mathbb{R}^n$}, booktitle = {Proceedings}, doi = {10.1000/978-0\_28}}`,
+    "Sorting in O(n²) log n on ℝⁿ. In Proceedings. https://doi.org/10.1000/978-0_28",
   ],
   [
     "@phdthesis{a, title = {Levels}, school = {A university}, year = 2011}",

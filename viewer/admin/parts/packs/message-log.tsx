@@ -1,5 +1,7 @@
 // biome-ignore-all lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard.
+
 import { type ReactNode, type RefObject, useEffect, useState } from "react";
+import { reportSchema } from "../../../../schemas/statements.ts";
 import type { Traffic } from "../../../stage/visual.ts";
 
 interface Entry {
@@ -39,6 +41,9 @@ export function useMessageLog(visual: RefObject<HTMLElement | null>): Log {
         if (message.type === "snapshot") setSnapshot(message.dataUrl);
         if (!message.type.startsWith("cuebook:"))
           add(direction === "out" ? "to pack" : "from pack", JSON.stringify(message));
+        if (message.type !== "statement") return;
+        for (const { path, message: fault } of reportSchema.safeParse(message).error?.issues ?? [])
+          add("error", `This statement would not be recorded. ${path.join(".")}: ${fault}`);
       },
       listening,
     );
