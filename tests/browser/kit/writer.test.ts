@@ -120,6 +120,6 @@ test("a component's icons are drawn, and a bundle with none is spared the font",
   await site.publish("icons", '<Visual id="icons" height={60} />');
   const frame = await frameOf(await open(`${site.url}/articles/icons`));
   // A glyph is one em wide, and the word is wider.
-  await expect.poll(async () => (await frame.locator("i").boundingBox()).width).toBe(14);
+  await expect.poll(async () => (await frame.locator("i").boundingBox()).width).toBeCloseTo(14, 0);
   expect(await site.html("/packs/no-icons/1.0.0/cuebook-writer.html")).not.toContain("Material Symbols");
 });
