@@ -23,6 +23,7 @@ beforeAll(async () => {
     "wide",
     String.raw`---
 description: ${word}
+state: { pick: "" }
 ---
 
 # Jumping frogs, quaggy paths
@@ -44,6 +45,16 @@ ${table("Month", 14)}
 ${table("Day", 40)}
 
 <div style="width: 900px">A box</div>
+
+<div style="min-width: 900px">A box</div>
+
+<p style="margin-left: 500px">Far in</p>
+
+- <span style="white-space: nowrap">${word}</span>
+
+<svg width="900" height="40"><text x="850" y="20">End</text></svg>
+
+<Select bind="pick" label="${word}" options={["${word}"]} /> <Download filename="${word}" data={[1]} />
 
 [^a]: This is the note.`,
   );

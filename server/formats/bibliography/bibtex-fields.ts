@@ -10,6 +10,9 @@ export interface Entry {
 const used =
   /^(?:author|editor|(?:book|main|journal)?(?:sub)?title|journal|edition|type|volume|number|issue|eid|pages|publisher|school|institution|organization|howpublished|year|date|crossref)$/;
 
+/** BibLaTeX would cut these into a list at each "and". */
+const bodies = /^(?:publisher|school|institution|organization)$/;
+
 /** Astronomers' exports name journals by commands. */
 const journals: Record<string, string> = {
   aap: "Astronomy and Astrophysics",
@@ -71,7 +74,10 @@ const bare = (value: unknown = ""): string =>
 export function tidyEntry({ type, label, properties: given }: Entry): Entry {
   const properties = Object.entries(given)
     .filter(([field]) => used.test(field))
-    .map(([field, value]) => [field, simplify(String(value))])
+    .map(([field, value]) => [
+      field,
+      bodies.test(field) ? `{${simplify(String(value))}}` : simplify(String(value)),
+    ])
     .filter(([field, value = ""]) => field !== "howpublished" || !/https?:/.test(value));
   const journal = /^\\([a-z]+)$/.exec(String(given.journal))?.[1] ?? "";
   if (Object.hasOwn(journals, journal)) properties.push(["journal", journals[journal] ?? ""]);

@@ -100,7 +100,7 @@ export function formatReference(reference: Reference): Piece[] {
     page && `${/[-–,]/.test(page) ? "pp." : "p."} ${page.replace(/-+/g, "–")}`,
     edition && writeEdition(edition),
     `${kind} ${number}`,
-    publisher,
+    type === "article-journal" && container ? "" : publisher,
     reference.status,
     issued,
   ]

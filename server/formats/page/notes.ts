@@ -19,8 +19,8 @@ function takeNotes(words: Hast.ElementContent[]): Hast.Element[] {
 
 /** Puts each note after its paragraph, so that it splits no sentence where there is no margin for it. */
 export function settleNotes(body: Hast.Root): void {
-  visit(body, "element", ({ tagName, children }) => {
-    if (tagName !== "p" && tagName !== "li") return;
+  visit(body, "element", ({ tagName, properties: { className }, children }) => {
+    if (tagName !== "p" && tagName !== "li" && String(className) !== "cb-p") return;
     const block = children.findIndex(
       (node) =>
         node.type === "element" &&

@@ -18,6 +18,7 @@ export function signOnRoutes({ db, auth, settings, log }: Site): Api {
   const api = createApi();
   const provider = createProvider(settings);
   const byAddress = rateLimit(db, "attempts from this address", 100, 300);
+  const byReturn = rateLimit(db, "returns from the provider", 100, 300);
   const { CUEBOOK_OIDC_ISSUER: issuer } = settings;
   const { secret } = auth.options;
   const kept = {
@@ -75,7 +76,7 @@ export function signOnRoutes({ db, auth, settings, log }: Site): Api {
         `/admin/sign-in?${new URLSearchParams({ error, next: next.replace(/^\/admin\/join.*/, "/admin") })}`,
       );
 
-    await byAddress(clientAddress(c, settings));
+    await byReturn(clientAddress(c, settings));
     const claims = await provider.finish(new URL(c.req.url).search, attempt).catch(logFailure);
     if (!claims) return turnAway(c.req.query("error") === "access_denied" ? "access_denied" : "provider");
     const unchanged = (await settleFact(db, firstIssuer, issuer)) === issuer;

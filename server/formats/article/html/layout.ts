@@ -15,6 +15,9 @@ export function layOut(tree: Hast.Root): void {
     if (node.tagName === "input") node.properties.ariaLabel = node.properties.checked ? "Done" : "To do";
     if (["audio", "video"].includes(node.tagName)) node.properties.controls = true;
     if (node.tagName === "pre") node.properties.tabIndex = 0;
+    // Without one, a drawing that is narrowed to the column is cut and not scaled.
+    if (node.tagName === "svg" && Number(node.properties.width) > 300 && Number(node.properties.height) > 0)
+      node.properties.viewBox ??= `0 0 ${node.properties.width} ${node.properties.height}`;
     if (node.tagName === "table")
       return {
         type: "element",

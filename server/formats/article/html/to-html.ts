@@ -123,10 +123,20 @@ function filterStyle(style: string): { kept: string[]; dropped: string[] } {
         /^(?:[\w\s.,%#/-]|"[\w\s-]*"|'[\w\s-]*')+$/.test(
           value.replace(/\b(?:rgba?|hsla?|oklch|repeat)\([\w\s.,%/]*\)/gi, "x"),
         ) && !/-[\d.]/.test(value);
-      (allowedStyles.test(property) && plain ? result.kept : result.dropped).push(`${property}: ${value}`);
+      if (allowedStyles.test(property) && plain)
+        result.kept.push(`${property}: ${withinPhone(property, value)}`);
+      else result.dropped.push(`${property}: ${value}`);
     }
   } catch {
     result.dropped.push(style);
   }
   return result;
+}
+
+/** A length that would push words off a narrow page gives way there. */
+function withinPhone(property: string, value: string): string {
+  const [, amount, unit] = /^([\d.]+)(px|r?em)$/.exec(value) ?? [];
+  if (!(Number(amount) * (unit === "px" ? 1 : 16) > 160)) return value;
+  if (property === "min-width") return `min(${value}, 100%)`;
+  return /^(?:margin|padding)-(?:left|right|inline)/.test(property) ? `min(${value}, 50%)` : value;
 }

@@ -146,6 +146,8 @@ test.each([
     String.raw`@article{a, title = {Stars}, journal = {\apj}, volume = 3, number = 2}`,
     "Stars. The Astrophysical Journal, 3(2).",
   ],
+  ["@book{a, title = {Tides}, publisher = {Ebb and Flow}}", "Tides. Ebb and Flow."],
+  ["@article{a, title = {Tides}, journal = {Seas}, publisher = {A press}}", "Tides. Seas."],
   ["@book{a, author = {Gauss, CF}, title = {Tides}, edition = 2}", "C. F. Gauss. Tides. 2nd edition."],
   [
     "@incollection{a, author = {{A group}}, title = {Ebb}, crossref = {b}}\n@collection{b, editor = {{A board}}, title = {Tides}, year = 2001}",
