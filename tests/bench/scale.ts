@@ -22,7 +22,7 @@ async function grow(size) {
     sql`insert into marks select article_id, 'r' || (1000000 + n), subject, measure, value, marked_at from ${upTo(size * 10)}, marks`,
     sql`update tallies set readers = readers + ${size * 10}`,
     sql`insert into packs select 'p' || (n - 1), created_at from ${upTo(packs)}, packs`,
-    sql`insert into pack_versions select ${pack}, ${version}, content_hash, replace(manifest, '"orbit"', '"' || ${pack} || '"'), status, granted, bytes, created_at from ${many}, pack_versions`,
+    sql`insert into pack_versions (pack, version, content_hash, manifest, status, granted, bytes, created_at) select ${pack}, ${version}, content_hash, replace(manifest, '"orbit"', '"' || ${pack} || '"'), status, granted, bytes, created_at from ${many}, pack_versions`,
     sql`insert into pack_files select ${pack}, ${version}, path, hash, size from ${many}, pack_files`,
     sql`insert into articles select 'a' || n, 'a' || n, access, 1, 1, used_widgets, address, published_at || n, updated_at || n from ${many}, articles`,
     sql`insert into slugs select 'a' || n, 'a' || n from ${many}`,
