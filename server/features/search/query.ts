@@ -71,19 +71,21 @@ export function markFor(
   return {
     terms: [...loose, ...phrases].map((_, index) => `#${index}`),
     analyse(text) {
-      const all = analyse(text, true);
+      const all = analyse(
+        text,
+        phrases.length > 0 || loose.some(({ terms }) => terms[0]?.startsWith(wholeTerm(""))),
+      );
       const inPhrases = phrases.map((phrase) => new Set(findPhrase(phrase, all)));
       return all.map((word) => {
-        const tests = [
-          ...loose.map(
-            ({ terms, start }) =>
-              terms.includes(word.term) ||
-              terms.includes(word.other) ||
-              Boolean(start && wholeTerm(word.plain).startsWith(start)),
-          ),
-          ...inPhrases.map((found) => found.has(word)),
-        ];
-        return { ...word, term: `#${tests.indexOf(true)}` };
+        const at = loose.findIndex(
+          ({ terms, start }) =>
+            terms.includes(word.term) ||
+            terms.includes(word.other) ||
+            (start && wholeTerm(word.plain).startsWith(start)),
+        );
+        const phrase = inPhrases.findIndex((found) => found.has(word));
+        word.term = at >= 0 ? `#${at}` : phrase >= 0 ? `#${loose.length + phrase}` : "";
+        return word;
       });
     },
   };

@@ -57,13 +57,16 @@ const segmenter = new Intl.Segmenter("und", { granularity: "word" });
 const particle =
   /(?<=.)들?(?:(?:에서|에게|한테|으로|부터|까지|처럼|보다|[에로와과])[는도만의]?|입니다|이다|이란|[은는이가을를의도만])$/u;
 
+const commonWords = new Map<string, Set<string>>();
+
 const bounded = (term: string): string => fold(term).slice(0, 40).toWellFormed();
 
 /** It remembers the words that it has met, so make one for each piece of work. */
 export function createAnalyser(language: string): Analyser {
   const [algorithm, stopWords = []] = languages[language] ?? [];
   const stemmer = algorithm ? snowball.newStemmer(algorithm) : undefined;
-  const common = new Set([...stopWords, ...stopWords.map(fold)]);
+  const common = commonWords.get(language) ?? new Set([...stopWords, ...stopWords.map(fold)]);
+  commonWords.set(language, common);
   const stem = (word: string): string => bounded(stemmer?.stem(word) ?? word);
   const known = new Map<string, Omit<Word, "from" | "to">>();
   const read = (written: string): Omit<Word, "from" | "to"> => {
@@ -85,7 +88,13 @@ export function createAnalyser(language: string): Analyser {
       for (const { segment, index } of parts) {
         const forms = known.get(segment) ?? read(segment);
         if (all ? forms.plain : forms.term)
-          words.push({ ...forms, from: start + index, to: start + index + segment.length });
+          words.push({
+            term: forms.term,
+            other: forms.other,
+            plain: forms.plain,
+            from: start + index,
+            to: start + index + segment.length,
+          });
       }
     }
     return words;

@@ -52,14 +52,14 @@ export function withBarsKept<Tree>(source: string, parse: (source: string) => Tr
   if (!source.includes("|") || source.includes(hidden)) return parse(source);
   let columns = 0;
   const masked = source
-    .split("\n")
+    .split(/(?<=\n|\r(?!\n))/)
     .map((line, index, lines) => {
       const next = lines[index + 1] ?? "";
       if (!/[^\s>]/.test(line)) columns = 0;
       else if (!columns && isRule(next)) columns = countCells(next);
       return columns ? hideInRow(line, columns) : line;
     })
-    .join("\n");
+    .join("");
   const tree = parse(masked);
   return masked === source ? tree : JSON.parse(JSON.stringify(tree).replaceAll(hidden, "|"));
 }

@@ -17,6 +17,14 @@ test.each([
   expect([cells(compiled), compiled.codes]).toEqual([expected, []]);
 });
 
+test.each(["\r\n", "\r"])("so does a table whose lines end in %j", async (ending) => {
+  expect(cells(await compile(table("| a | $|x|$ | c |\n").replaceAll("\n", ending)))).toEqual([
+    "a",
+    "<Maths>|x|</Maths>",
+    "c",
+  ]);
+});
+
 test("a heading cell may hold bars, and a table inside a code block is left alone", async () => {
   const source = table("| a | b | c |", "| $|x|$ | B | C |");
   expect(cells(await compile(source), "th")[0]).toBe("<Maths>|x|</Maths>");
