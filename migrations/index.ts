@@ -6,6 +6,7 @@ import * as liveState from "./0004-live-state.ts";
 import * as changeNotices from "./0005-change-notices.ts";
 import * as librariesAndTrials from "./0006-libraries-and-trials.ts";
 import * as wholeWords from "./0007-whole-words.ts";
+import * as mediaLibrary from "./0008-media-library.ts";
 
 /**
  * Forward only, and never edited once released. Each runs on SQLite and PostgreSQL, so columns keep to
@@ -19,4 +20,5 @@ export const migrations: Record<string, Migration> = {
   "0005-change-notices": changeNotices,
   "0006-libraries-and-trials": librariesAndTrials,
   "0007-whole-words": wholeWords,
+  "0008-media-library": mediaLibrary,
 };

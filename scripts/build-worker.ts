@@ -16,6 +16,8 @@ export async function buildWorker(forNode: BuildOptions): Promise<void> {
       "piscina",
       // Its grammars are large, and few of them are ever read.
       "shiki",
+      // It reads its own files, and is seldom used.
+      "mammoth",
       // A bundled CommonJS library has no named exports for `import()`.
       "@citation-js/*",
       // It reads its own files from disk.

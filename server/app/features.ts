@@ -8,6 +8,7 @@ export { examples } from "../features/examples/index.ts";
 export { exporting } from "../features/export/index.ts";
 export { feeds } from "../features/feeds/index.ts";
 export { home } from "../features/home/index.tsx";
+export { imports } from "../features/imports/index.ts";
 export { live } from "../features/live/index.ts";
 export { search } from "../features/search/index.ts";
 export { state } from "../features/state/index.ts";

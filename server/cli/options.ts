@@ -44,3 +44,7 @@ export function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
   throw new InvalidArgumentError("It must be a number from 0 to 65535.");
 }
+
+export function copyPicturesOption(): Option {
+  return new Option("--copy-pictures", "fetch the pictures that are on other sites, so that they print");
+}

@@ -1,4 +1,5 @@
 /** The `cuebook` command. Each command loads the server's code only when it runs, so that help is quick. */
+
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { addBackup } from "./commands/backup.ts";
@@ -6,6 +7,7 @@ import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
 import { addDev } from "./commands/dev.ts";
 import { addExport } from "./commands/export.ts";
+import { addImport } from "./commands/import.ts";
 import { addInit } from "./commands/init.ts";
 import { addPublish } from "./commands/publish.ts";
 import { addPull } from "./commands/pull.ts";
@@ -25,6 +27,7 @@ const commands = [
   addTypes,
   addBuild,
   addPublish,
+  addImport,
   addExport,
   addPull,
   addPush,

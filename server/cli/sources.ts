@@ -1,5 +1,9 @@
 /** Works out what the paths on a command line are: packs, articles, or folders of them. */
-import { basename, dirname, join, resolve } from "node:path";
+
+import { realpathSync } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { dialectOfFolder, documentEnding, listDocuments } from "../formats/import/site.ts";
+import { namesOn, openTree } from "./disk-tree.ts";
 import { Failure } from "./failure.ts";
 import { kindOf, namesIn } from "./files.ts";
 
@@ -11,7 +15,7 @@ export interface Sources {
 
 const marks = ["manifest.json", "pandasuite.json", "templates.umd.js", "templates.umd.cjs"];
 
-export const isArticle = (path: string): boolean => /\.mdx$/i.test(path) && kindOf(path) === "file";
+export const isArticle = (path: string): boolean => documentEnding.test(path) && kindOf(path) === "file";
 export const slugOf = (path: string): string => basename(path).replace(/\.mdx$/i, "");
 
 /** A folder that is built into a pack, as against being one. */
@@ -53,8 +57,26 @@ export async function findPacks(folder: string): Promise<string[]> {
 }
 
 async function articlesIn(folder: string): Promise<string[]> {
-  return (await namesIn(folder)).map((name) => join(folder, name)).filter(isArticle);
+  return (await namesIn(folder))
+    .map((name) => join(folder, name))
+    .filter((path) => /\.mdx$/i.test(path) && isArticle(path));
 }
+
+/** Every document below a folder that its tool would make a page of, but for those in `except`. */
+export function documentsIn(folder: string, except?: string): string[] {
+  const [tree, real] = [openTree(folder), realpathSync(folder)];
+  return listDocuments(tree, join(tree.pathOf(real), "/").replaceAll(sep, "/"))
+    .map((path) => join(folder, relative(real, tree.onDisk(path))))
+    .filter(
+      (path) =>
+        !except || resolve(except) === resolve(folder) || !resolve(path).startsWith(resolve(except) + sep),
+    );
+}
+
+const isOtherSite = (path: string): boolean =>
+  kindOf(path) === "folder" &&
+  !marks.some((mark) => kindOf(path, mark)) &&
+  Boolean(dialectOfFolder(namesOn(path)));
 
 async function assetsOfSite(folder: string): Promise<Omit<Sources, "articles">> {
   return {
@@ -77,6 +99,8 @@ export async function findSources(
       if (around && kindOf(above, "cuebook.json")) parts.push(await assetsOfSite(above));
       else if (around && isPack(folder)) parts.push({ packs: [folder] });
     } else if (isLoneFile(path)) parts.push({ packs: [path] });
+else if (isOtherSite(path) && !kindOf(path, "cuebook.json") && documentsIn(path).length > 0)
+      parts.push({ articles: documentsIn(path) });
     else if (isPack(path)) parts.push({ packs: [path], articles: around ? await articlesIn(path) : [] });
     else if (kindOf(path, "cuebook.json")) {
       if (!around) throw new Failure("usage", `${path} is a pulled site. Send it with \`cuebook push\`.`);
@@ -84,10 +108,13 @@ export async function findSources(
     } else {
       const packs = (await findPacks(path)).filter(isPack);
       const articles = await articlesIn(path);
+      // Beside packs and articles of our own, Markdown is notes.
+      if (packs.length + articles.length === 0 && kindOf(path) === "folder")
+        articles.push(...documentsIn(path));
       if (packs.length + articles.length === 0)
         throw new Failure(
           "usage",
-          `${path} is not a pack, a ZIP or an .mdx file, and holds none. Make a pack with \`cuebook init\`.`,
+          `${path} is not a pack, a ZIP or a document, and holds none. Make a pack with \`cuebook init\`.`,
         );
       parts.push({ packs, articles });
     }

@@ -1,5 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import type { Diagnostic } from "../../schemas/diagnostic.ts";
+import { warning } from "../base/diagnostics.ts";
 
 /** The encoding that a byte-order mark names, or that the zero bytes of ASCII text in UTF-16 give away. */
 export function wideEncoding([first, second, third, fourth]: Uint8Array):
@@ -46,4 +48,11 @@ export function decodeText(bytes: Uint8Array): string {
   return encoding === "utf-32" || encoding === "windows-1252"
     ? iconv.decode(Buffer.from(bytes), encoding)
     : new TextDecoder(encoding).decode(bytes);
+}
+
+/** The compiler sees a stray byte in UTF-8 for itself, but not that a whole file was guessed at. */
+export function encodingDoubts(bytes: Uint8Array, file: string): Diagnostic[] {
+  if (isUtf8(bytes) || detectEncoding(bytes).startsWith("utf-")) return [];
+  const message = `The file is not Unicode, so it was read as ${detectEncoding(bytes)}. If accents look wrong, save it as UTF-8.`;
+  return [warning("not-utf-8", message, { file })];
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { Children, isValidElement, type ReactNode } from "react";
 
 interface CaptionProps {
   number?: number;
@@ -28,13 +28,14 @@ export function Figure({
   children,
 }: {
   number: number;
-  caption: string;
-  children: ReactNode;
-}): ReactNode {
+  /** Without it, the caption is the `<figcaption>` among the children. */
+caption?: string; children: ReactNode; }): ReactNode {
+  const parts = Children.toArray(children);
+  const written = parts.filter(isValidElement<{ children: ReactNode }>).find(({ type }) => type === "figcaption");
   return (
     <figure>
-      {children}
-      <Caption number={number}>{caption}</Caption>
+      {parts.filter((part) => part !== written)}
+      <Caption number={number}>{caption ?? written?.props.children}</Caption>
     </figure>
   );
 }

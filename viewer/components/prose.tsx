@@ -64,6 +64,20 @@ export function Code({ html, language }: { html: string; language: string }): Re
   return <code className={`shiki language-${language}`} dangerouslySetInnerHTML={{ __html: html }} />;
 }
 
+export function Listing({ title, children }: { title?: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="cb-listing">
+      {title && <div className="cb-listing-title">{title}</div>}
+      {children}
+    </div>
+  );
+}
+
+/** Its text, until the page's script has drawn it. */
+export function Diagram({ children }: { children: ReactNode }): ReactNode {
+  return <div className="cb-diagram">{children}</div>;
+}
+
 /** An author's `<iframe>`: a link, which becomes the player on a click if the operator lists its host. */
 export function Embed({ src, title }: { src: string; title?: string }): ReactNode {
   const { videoHosts = [] } = useContext(PageContext);

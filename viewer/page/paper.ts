@@ -24,7 +24,8 @@ function standIn(title: string, address: string): HTMLElement {
 }
 
 async function finishForPaper(article: HTMLElement, source: string): Promise<void> {
-  const posters = [...article.querySelectorAll("video")].map((video) => {
+  await Reflect.get(article, "drawn");
+const posters = [...article.querySelectorAll("video")].map((video) => {
     const poster = video.poster ? make("img", { src: video.poster, alt: "Video" }) : undefined;
     video.replaceWith(poster ?? standIn("Video", ""));
     return poster?.decode().catch(() => undefined);

@@ -15,7 +15,7 @@ export function addCheck(program: Command): void {
   withPackOptions(program.command("check"))
     .summary("apply the server's rules to packs and articles")
     .description("Applies the server's own rules to packs and articles. It needs no site.")
-    .argument("[paths...]", "pack folders, ZIPs, .mdx files, or folders of them", ["."])
+    .argument("[paths...]", "pack folders, ZIPs, documents, or folders of them", ["."])
     .addOption(packsOption())
     .option("--json", "print {ok, diagnostics} on stdout")
     .option("--strict", "fail on warnings too")

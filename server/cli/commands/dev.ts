@@ -10,7 +10,7 @@ export function addDev(program: Command): void {
     .description(
       "Shows packs in the workbench, and articles as readers will see them, in the real sandbox. It needs no account, keeps nothing, and answers only this machine.",
     )
-    .argument("[paths...]", "pack folders, ZIPs, .mdx files, or folders of them", ["."])
+    .argument("[paths...]", "pack folders, ZIPs, documents, or folders of them", ["."])
     .addOption(packsOption())
     .option("--port <number>", "0 takes any free one", parsePort, 3100)
     .option(

@@ -5,6 +5,7 @@ import { slugSchema } from "../../../schemas/articles.ts";
 import { isError } from "../../base/diagnostics.ts";
 import { type Client, createClient } from "../client.ts";
 import { Failure } from "../failure.ts";
+import { isOwnArticle } from "../local-article.ts";
 import {
   type PackOptions,
   packsOption,
@@ -35,7 +36,7 @@ export function addExport(program: Command): void {
 }
 
 async function exportArticle(article: string, options: Options): Promise<void> {
-  const local = isArticle(article);
+  const local = isArticle(article) && isOwnArticle(article);
   if (!local && !slugSchema.safeParse(article).success)
     throw new Failure("usage", `${article} is neither an .mdx file here nor a slug. Check its spelling.`);
   const slug = slugOf(article);

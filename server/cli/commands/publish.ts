@@ -1,13 +1,22 @@
 import type { Command } from "commander";
 import type { Article } from "../../../schemas/articles.ts";
+import type { UploadResult } from "../../../schemas/packs.ts";
+import { warning } from "../../base/diagnostics.ts";
 import { type Client, createClient } from "../client.ts";
-import { readArticle } from "../local-article.ts";
-import { type PackOptions, type SiteOptions, withPackOptions, withSiteOptions } from "../options.ts";
-import { printDiagnostics, withProgress } from "../output.ts";
+import { exitCodes, Failure } from "../failure.ts";
+import { type ArticleOptions, type LocalArticle, readArticles } from "../local-article.ts";
+import {
+  copyPicturesOption,
+  type PackOptions,
+  type SiteOptions,
+  withPackOptions,
+  withSiteOptions,
+} from "../options.ts";
+import { inSize, printDiagnostics, withProgress } from "../output.ts";
 import { publishPack } from "../publish-pack.ts";
 import { findSources } from "../sources.ts";
 
-interface Options extends PackOptions, SiteOptions {
+interface Options extends PackOptions, SiteOptions, ArticleOptions {
   draft?: boolean;
   wait: boolean;
 }
@@ -16,8 +25,14 @@ export function addPublish(program: Command): void {
   withPackOptions(withSiteOptions(program.command("publish")))
     .summary("send packs and articles to a site")
     .description("Builds and uploads packs, and then publishes articles under their files' names.")
-    .argument("[paths...]", "pack folders, ZIPs, .html pages, .jsx or .tsx components, and .mdx files", ["."])
+    .argument(
+      "[paths...]",
+      "pack folders, ZIPs, .html pages, .jsx or .tsx components, documents (.mdx, .md, .qmd, .ipynb, .docx), or folders of them",
+      ["."],
+    )
     .option("--draft", "save the articles without showing them to readers")
+    .option("--slug <slug>", "for one document: its slug, in place of its file's name")
+    .addOption(copyPicturesOption())
     .option("--no-wait", "do not wait to hear how a new version ran in its trial")
     .addHelpText(
       "after",
@@ -29,17 +44,64 @@ export function addPublish(program: Command): void {
 async function publish(paths: string[], options: Options): Promise<void> {
   const client = createClient(options);
   const { packs, articles } = await findSources(paths, [], false);
+  if (options.slug && articles.length !== 1)
+    throw new Failure("usage", "--slug is for one document. Name just one.");
   for (const path of packs) await publishPack(client, path, options);
-  for (const path of articles) await publishArticle(client, path, options);
+  const sent = new Set<string>();
+  for await (const article of readArticles(articles, options)) {
+    // In a whole site, one bad document does not hold up the rest.
+    await publishArticle(client, article, sent, options).catch((cause) => {
+      if (!(article.converted && articles.length > 1 && cause instanceof Failure && cause.kind === "invalid"))
+        throw cause;
+      printDiagnostics(cause.diagnostics);
+      console.error(cause.message);
+      process.exitCode = exitCodes.invalid;
+    });
+  }
 }
 
-async function publishArticle(client: Client, path: string, { draft }: Options): Promise<void> {
-  const { slug, source, doubts } = await readArticle(path);
-  const response = await withProgress(`Saving ${path}`, () =>
-    client.request("PUT", `/api/articles/${slug}`, { source, status: draft ? "draft" : "published" }),
-  );
+/** `sent` holds the files that the site has had already. */
+async function publishArticle(
+  client: Client,
+  article: LocalArticle,
+  sent: Set<string>,
+  options: Options,
+): Promise<void> {
+  const { path, slug, source, files, packs, converted } = article;
+  const draft = options.draft || article.draft;
+  printDiagnostics(article.diagnostics);
+  if (source === undefined) throw new Failure("invalid", `${path} was not published.`);
+  const send = (to: string, name: string, bytes: Uint8Array): Promise<unknown> =>
+    client.request("POST", to, new Blob([new Uint8Array(bytes)])).then(
+      (response) => response.json(),
+      (cause) => {
+        if (!(cause instanceof Failure) || (cause.kind === "unreachable" && to !== "/api/packs")) throw cause;
+        printDiagnostics([
+          warning(
+            "file-refused",
+            `${name} was not stored. ${cause.message} ${cause.diagnostics[0]?.message ?? ""}`,
+            { file: path },
+          ),
+        ]);
+      },
+    );
+  const response = await withProgress(`Saving ${path}`, async (report) => {
+    for (const { name, url, bytes } of files.filter((file) => !sent.has(file.url))) {
+      report(name);
+      await send(`/api/media?${new URLSearchParams({ name })}`, name, bytes);
+      sent.add(url);
+    }
+    for (const pack of packs)
+      await send(
+        "/api/packs",
+        pack.name,
+        await (await import("../../formats/zip/write.ts")).zipFiles(pack.files),
+      );
+    return client.request("PUT", `/api/articles/${slug}`, { source, status: draft ? "draft" : "published" });
+  });
   const { revision, warnings }: Article = await response.json();
-  printDiagnostics([...doubts, ...warnings].map((one) => ({ ...one, file: path })));
+  // These lines are those of the converted text, which the editor shows.
+  printDiagnostics(converted ? warnings : warnings.map((one) => ({ ...one, file: path })));
   console.log(
     `${draft ? "Saved" : "Published"} revision ${revision} of ${slug}: ${client.url}${draft ? "/admin" : ""}/articles/${slug}`,
   );

@@ -1,10 +1,12 @@
 /** Puts files from disk into a scratch site, by the same code that takes them from the API. */
+
 import { readFile } from "node:fs/promises";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { operator } from "../../core/accounts/actor.ts";
+import { storePacks } from "../../core/articles/imported.ts";
 import { saveArticle } from "../../core/articles/save.ts";
 import { dropUnusedLinkings } from "../../core/libraries/store.ts";
-import { storeMedia } from "../../core/media/store.ts";
+import { storeMedia, uploadMedia } from "../../core/media/store.ts";
 import { emptyVersion } from "../../core/packs/lifecycle.ts";
 import { uploadPack } from "../../core/packs/upload.ts";
 import type { CheckedPack } from "../../formats/pack/read-pack.ts";
@@ -13,7 +15,8 @@ import { dropUnusedBlobs } from "../../platform/database/blobs.ts";
 import { loadModule } from "../../platform/handlers/module.ts";
 import type { Site } from "../../platform/site.ts";
 import { diagnosticsOf } from "../failure.ts";
-import { readArticle } from "../local-article.ts";
+import { isOwnArticle, type LocalArticle, readArticles } from "../local-article.ts";
+
 import { checkPack, type LocalPack, placeIn, zipPack } from "../local-pack.ts";
 import type { PackOptions } from "../options.ts";
 import type { Sources } from "../sources.ts";
@@ -73,13 +76,47 @@ export function loadMedia(site: Site, path: string): Promise<Diagnostic[]> {
   });
 }
 
-export function loadArticle(site: Site, path: string): Promise<Diagnostic[]> {
-  return attempt(path, async () => {
-    const { doubts, ...article } = await readArticle(path);
-    const { warnings } = await saveArticle(site, { ...article, status: "published", actor: operator });
-    // This machine's fonts say nothing of the site's.
-    return [...doubts, ...warnings.filter(({ code }) => code !== "missing-font")];
-  });
+export interface LoadedArticle extends Pick<LocalArticle, "path" | "diagnostics"> {
+  slug?: string;
+  source?: string;
+}
+
+async function storeArticle(site: Site, article: LocalArticle): Promise<Diagnostic[]> {
+  const { path, slug, source, files, converted } = article;
+  if (source === undefined) return [];
+  for (const { bytes, name } of files) await uploadMedia(site, operator, bytes, name);
+  const ofPacks = await storePacks(site, operator, article);
+  const found = await saveArticle(site, { slug, source, status: "published", actor: operator }).then(
+    ({ warnings }) => warnings,
+    diagnosticsOf,
+  );
+  // This machine's fonts say nothing of the site's. A converted text has lines of its own.
+  return [
+    ...ofPacks,
+    ...found
+      .filter(({ code }) => code !== "missing-font")
+      .map((one) => ({ ...one, file: (converted && one.file) || path })),
+  ];
+}
+
+/** Documents of other tools are converted together, so that their links to each other hold. */
+export async function* loadArticles(site: Site, paths: string[]): AsyncGenerator<LoadedArticle> {
+  const own = paths.filter(isOwnArticle);
+  for (const group of [...own.map((path) => [path]), paths.filter((path) => !own.includes(path))]) {
+    try {
+      for await (const article of readArticles(group))
+        yield {
+          ...article,
+          diagnostics: [
+            ...article.diagnostics,
+            ...(await attempt(article.path, () => storeArticle(site, article), true)),
+          ],
+        };
+    } catch (cause) {
+      const [path = ""] = group;
+      yield { path, diagnostics: await attempt(path, () => Promise.reject(cause)) };
+    }
+  }
 }
 
 export async function loadSources(
@@ -91,6 +128,6 @@ export async function loadSources(
   for (const path of packs)
     diagnostics.push(...(await loadPack(path, async () => replacePack(site, await zipPack(path, options)))));
   for (const path of media) diagnostics.push(...(await loadMedia(site, path)));
-  for (const path of articles) diagnostics.push(...(await loadArticle(site, path)));
+  for await (const article of loadArticles(site, articles)) diagnostics.push(...article.diagnostics);
   return { diagnostics };
 }

@@ -1,4 +1,5 @@
 /** Keeps a scratch site the same as the files on disk, and says what the page should show. */
+
 import { resolve, sep } from "node:path";
 import type { DevState } from "../../../schemas/dev.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
@@ -10,11 +11,12 @@ import { grant, requireVersion } from "../../core/packs/lifecycle.ts";
 import { toPlacement } from "../../core/packs/versions.ts";
 import type { CheckedPack } from "../../formats/pack/read-pack.ts";
 import type { Site } from "../../platform/site.ts";
-import { readArticle } from "../local-article.ts";
+import { isOwnArticle } from "../local-article.ts";
+
 import { zipPack } from "../local-pack.ts";
 import type { PackOptions } from "../options.ts";
 import type { Sources } from "../sources.ts";
-import { loadArticle, loadHandlers, loadMedia, loadPack, replacePack } from "./load.ts";
+import { type LoadedArticle, loadArticles, loadHandlers, loadMedia, loadPack, replacePack } from "./load.ts";
 import type { Front } from "./vite-front.ts";
 
 export interface SessionOptions extends PackOptions {
@@ -54,15 +56,12 @@ export function createSession(site: Site, options: SessionOptions, front?: Front
     return { ...pack, warnings: pack.warnings.filter(({ code }) => !fronted || code !== "file-missing") };
   }
 
-  async function storeArticle(path: string): Promise<Diagnostic[]> {
-    const diagnostics = await loadArticle(site, path);
+  async function showArticle({ path, slug, source, diagnostics }: LoadedArticle): Promise<void> {
+    reports.set(path, diagnostics);
     // A half-typed tag would pull the page apart, so the last sound one stays.
-    if (diagnostics.some(isError) && pages.has(path)) return diagnostics;
-    const preview = await readArticle(path)
-      .then(async ({ slug, source }) => ({ slug, html: (await previewArticle(site, slug, source)).html }))
-      .catch(() => undefined);
-    if (preview) pages.set(path, preview);
-    return diagnostics;
+    if (!slug || source === undefined || (diagnostics.some(isError) && pages.has(path))) return;
+    const preview = await previewArticle(site, slug, source).catch(() => undefined);
+    if (preview) pages.set(path, { slug, html: preview.html });
   }
 
   return async (sources, changed) => {
@@ -76,8 +75,11 @@ export function createSession(site: Site, options: SessionOptions, front?: Front
         reports.set(path, await loadPack(path, () => storePack(path)));
     for (const path of sources.media.filter(isDue)) reports.set(path, await loadMedia(site, path));
     // An article's checks depend on the packs and the handlers.
-    for (const path of sources.articles)
-      if (!saved || isDue(path)) reports.set(path, await storeArticle(path));
+    for await (const article of loadArticles(
+      site,
+      sources.articles.filter((path) => !saved || isDue(path) || !isOwnArticle(path)),
+    ))
+      await showArticle(article);
     return {
       packs: sources.packs.flatMap((path) => packs.get(path) ?? []),
       articles: sources.articles.flatMap((path) => pages.get(path) ?? []),

@@ -96,7 +96,9 @@ export async function toRenderInput(
     videoHosts: site.settings.CUEBOOK_VIDEO_HOSTS,
     answers: Boolean(site.settings.CUEBOOK_MODEL),
     imageSizes: Object.fromEntries(
-      media.flatMap(({ hash, width, height }) => (width && height ? [[hash, { width, height }]] : [])),
+      media.flatMap(({ hash, width, height, type, alt }) =>
+        width && height ? [[hash, { width, height, type, alt }]] : [],
+      ),
     ),
   };
 }

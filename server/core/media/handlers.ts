@@ -11,11 +11,8 @@ function matches(pattern: string, type: string): boolean {
   return wanted.endsWith("/*") ? type.startsWith(wanted.slice(0, -1)) : wanted === type;
 }
 
-function builtIn(type: string, url: string, name: string): Handler[] {
-  const words = name
-    .replace(/\.\w+$/, "")
-    .replace(/[^\p{L}\p{M}\p{N}.,]+/gu, " ")
-    .trim();
+function builtIn(type: string, url: string, name: string, alt: string): Handler[] {
+  const words = (alt || name.replace(/\.\w+$/, "")).replace(/[^\p{L}\p{M}\p{N}.,]+/gu, " ").trim();
   if (/^image\/(?:png|apng|jpeg|gif|webp|avif|bmp|svg\+xml)$/.test(type))
     return [{ title: "Image", snippet: `![${words}](${url})` }];
   if (/^audio\/(?!midi|aiff|amr)/.test(type)) return [{ title: "Audio", snippet: `<Audio src="${url}" />` }];
@@ -23,6 +20,7 @@ function builtIn(type: string, url: string, name: string): Handler[] {
     return [{ title: "Video", snippet: `<Video src="${url}" />` }];
   if (type === "text/csv")
     return ["Chart", "Table"].map((title) => ({ title, snippet: `<${title} src="${url}" />` }));
+  if (type === "application/x-bibtex") return [{ title: "Bibliography", snippet: `bibliography: ${url}` }];
   return [];
 }
 
@@ -41,6 +39,7 @@ export async function findHandlers(
   type: string,
   url: string,
   name: string,
+  alt = "",
 ): Promise<Handler[]> {
   const candidates = await db
     .selectFrom("pack_versions")
@@ -49,11 +48,14 @@ export async function findHandlers(
     .where("manifest", "like", '%"mediaTypes"%')
     .orderBy("pack")
     .execute();
-  const handlers = builtIn(type, url, name);
+  const handlers = builtIn(type, url, name, alt);
   for (const { pack } of candidates) {
     const manifest = resolveVersion(await listVersions(db, pack))?.manifest;
     if (manifest?.mediaTypes?.some((pattern) => matches(pattern, type)))
       handlers.push(throughPack(manifest, url));
   }
-  return handlers;
+  const filename = name.replace(/[^\p{L}\p{M}\p{N} ._()-]+/gu, "-") || `file.${url.split(".").at(-1)}`;
+  return handlers.length > 0
+    ? handlers
+    : [{ title: "Download", snippet: `<Download src="${url}" filename="${filename}" />` }];
 }

@@ -1,4 +1,4 @@
-import mime from "mime";
+import { mediaPath } from "../../formats/media/address.ts";
 import type { CheckedMedia } from "../../formats/media/read-media.ts";
 import { inBatches } from "../../platform/database/batches.ts";
 import { putBlobs } from "../../platform/database/blobs.ts";
@@ -10,25 +10,40 @@ import { audit } from "../accounts/audit.ts";
 
 export type MediaRow = Tables["media"];
 
-/** The extension is for people and for static hosts. The server goes by the hash alone. */
-export function mediaPath({ hash, type }: Pick<MediaRow, "hash" | "type">): string {
-  return `/media/${hash}.${{ "audio/mpeg": "mp3", "application/x-bibtex": "bib" }[type] ?? mime.getExtension(type) ?? "bin"}`;
-}
-
-export function uploadMedia(site: Site, actor: Actor, file: Uploaded): Promise<CheckedMedia> {
+export function uploadMedia(site: Site, actor: Actor, file: Uploaded, name?: string): Promise<CheckedMedia> {
   return site.intake(async () => {
-    const media = await site.lanes.uploads.run("readMedia", { file, limits: site.settings }, 60);
-    await site.db.transaction().execute((transaction) => storeMedia(transaction, actor, media));
+    const media = await site.lanes.uploads.run("readMedia", { file, limits: site.settings, fresh: true }, 60);
+    await site.db
+      .transaction()
+      .execute((transaction) => storeMedia(transaction, actor, media, name ?? media.name));
     return media;
   });
 }
 
-export async function storeMedia(transaction: Database, actor: Actor, media: CheckedMedia): Promise<void> {
+export async function storeMedia(
+  transaction: Database,
+  actor: Actor,
+  media: CheckedMedia,
+  given = "",
+): Promise<void> {
+  const name = given
+    .replace(/\p{Cc}/gu, "")
+    .slice(0, 200)
+    .toWellFormed();
   const { hash, type, bytes, width, height } = media;
   await putBlobs(transaction, [media]);
   const added = await transaction
     .insertInto("media")
-    .values({ hash, type, size: bytes.length, width, height, created_at: new Date().toISOString() })
+    .values({
+      hash,
+      type,
+      size: bytes.length,
+      width,
+      height,
+      name,
+      alt: "",
+      created_at: new Date().toISOString(),
+    })
     .onConflict((conflict) => conflict.doNothing())
     .returning("hash")
     .executeTakeFirst();

@@ -1,7 +1,7 @@
 import { type Content, contentFormat } from "../../../schemas/content.ts";
-import { mediaPath } from "../../core/media/store.ts";
 import { listFiles } from "../../core/packs/files.ts";
 import { libraryFiles } from "../../formats/libraries/files.ts";
+import { mediaPath } from "../../formats/media/address.ts";
 import type { Database } from "../../platform/database/tables.ts";
 
 /** All that authors and developers have made. Accounts, old revisions and readers' records are left out. */

@@ -16,7 +16,7 @@ function adminRoutes(site: Site): Hono {
         title="Preview"
         previewing
         fonts={["source-serif-4-latin-400-italic", "source-serif-4-latin-600-normal"]}
-        head={<link rel="stylesheet" href={assets["katex.css"]} />}
+        head={<><link rel="stylesheet" href={assets["katex.css"]} /><FenceScript assets={assets} /></>}
       >
         <article />
       </Shell>,
@@ -25,7 +25,7 @@ function adminRoutes(site: Site): Hono {
   return new Hono()
     .get("/admin/preview", async (c) => sendPage(site.settings, c, await preview, { framedBy: "'self'" }))
     .on("GET", ["/admin", "/admin/*"], async (c) =>
-      sendPage(site.settings, c, await dashboard, { frames: "/admin/preview" }),
+      sendPage(site.settings, c, await dashboard, { frames: "/admin/preview", fetchesPictures: true }),
     );
 }
 

@@ -5,8 +5,9 @@ import { Refusal } from "../../base/refusal.ts";
 import { operator } from "../../core/accounts/actor.ts";
 import { findArticle } from "../../core/articles/queries.ts";
 import { saveArticle } from "../../core/articles/save.ts";
-import { mediaPath, uploadMedia } from "../../core/media/store.ts";
+import { uploadMedia } from "../../core/media/store.ts";
 import { uploadPack } from "../../core/packs/upload.ts";
+import { mediaPath } from "../../formats/media/address.ts";
 import { zipFolder } from "../../formats/zip/write.ts";
 import type { Site } from "../../platform/site.ts";
 

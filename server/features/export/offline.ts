@@ -6,12 +6,17 @@ import { Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import type { Compiler } from "../../core/articles/compiling.ts";
 import type { Edition } from "../../core/articles/edition.ts";
-import { findMedia, mediaPath } from "../../core/media/store.ts";
+import { readPicture } from "../../core/media/pictures.ts";
+import { findMedia } from "../../core/media/store.ts";
 import { readListing } from "../../core/packs/listing.ts";
 import { readNotes } from "../../core/packs/notes.ts";
 import { takenSnapshot } from "../../core/packs/versions.ts";
-import { mediaHashes } from "../../formats/media/address.ts";
+import { mediaHashes, mediaPath } from "../../formats/media/address.ts";
+import { mayHoldMetadata, withoutMetadata } from "../../formats/media/metadata.ts";
+import { sizeForPaper } from "../../formats/media/sizes.ts";
+import { mediaTypeOf } from "../../formats/media-type.ts";
 import type { Form, Gathered } from "../../formats/offline/assemble.ts";
+import { uploadsForPacks } from "../../formats/offline/carry-media.ts";
 import { versionPath } from "../../formats/pack/sandbox.ts";
 import { type BlobRef, readBlob } from "../../platform/database/blobs.ts";
 import { Overrun } from "../../platform/jobs/lane.ts";
@@ -50,13 +55,23 @@ export async function exportOffline(
     db,
     mediaHashes(input.tree + JSON.stringify([input.placements, input.tables])),
   );
-  for (const { hash } of uploads)
+  for (const { hash } of uploads.filter(({ type }) => !mayHoldMetadata(type)))
     listings.set(
       hash,
       await db.selectFrom("media_files").select(["path", "hash", "size"]).where("media", "=", hash).execute(),
     );
 
-  const size = [...uploads, ...[...listings.values()].flat()].reduce((sum, file) => sum + file.size, 0);
+  // A pack may zoom into a picture, so it gets the whole. The page needs no more than paper does.
+  const forPacks = uploadsForPacks(JSON.parse(input.tree), input.placements);
+  const fitted = new Map<string, Awaited<ReturnType<typeof readPicture>>>();
+  for (const upload of uploads) {
+    const fitting = !forPacks.includes(upload.hash) && sizeForPaper(upload);
+    if (fitting) fitted.set(upload.hash, await readPicture(site, upload, fitting));
+  }
+  const size = [
+    ...uploads.map(({ hash, size }) => ({ size: fitted.get(hash)?.bytes.length ?? size })),
+    ...[...listings.values()].flat(),
+  ].reduce((sum, file) => sum + file.size, 0);
   const tooLarge = (found: string): Refusal =>
     new Refusal(
       413,
@@ -68,7 +83,13 @@ export async function exportOffline(
 
   const read = async (key: string): Promise<[string, Uint8Array][]> => {
     const files: [string, Uint8Array][] = [];
-    for (const file of listings.get(key) ?? []) files.push([file.path, await readBlob(db, file)]);
+    for (const file of listings.get(key) ?? []) {
+      const bytes = await readBlob(db, file);
+      files.push([
+        file.path,
+        !versions.has(key) && mayHoldMetadata(mediaTypeOf(file.path).type) ? withoutMetadata(bytes) : bytes,
+      ]);
+    }
     return files;
   };
   const gathered: Gathered = {
@@ -97,11 +118,13 @@ export async function exportOffline(
   }
   for (const upload of uploads) {
     const { hash, type } = upload;
+    const content =
+      fitted.get(hash) ??
+      (mayHoldMetadata(type) ? await readPicture(site, upload) : { type, bytes: await readBlob(db, upload) });
     gathered.media.push({
       hash,
-      type,
-      path: mediaPath(upload),
-      bytes: await readBlob(db, upload),
+      ...content,
+      path: mediaPath({ hash, type: content.type }),
       files: await read(hash),
     });
   }

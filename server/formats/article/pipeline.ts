@@ -45,6 +45,8 @@ export interface Document {
   body: Hast.Root;
   headings: Heading[];
   hasMaths: boolean;
+/** Which of the scripts for fences it needs. */
+fences?: "code" | "diagrams";
   /** Present when the page needs the script that binds state. */
   model?: Model;
 }
@@ -96,7 +98,10 @@ async function compile(
 
   resolveAsides(markdown, report);
   resolveHtmlTags(markdown, report);
-  nestComponents(markdown, report);
+  pairColons(markdown);
+nestComponents(markdown, report);
+placeCallouts(markdown);
+placeFences(markdown);
   placeNotes(markdown, report);
   const { outline, edits: found } = outlineArticle(markdown, history, declared, report);
   checkNames(markdown, declared, new Set(outline.visuals.map(({ id }) => id)), report);
@@ -107,14 +112,14 @@ async function compile(
   const equations = numberEquations(body, report);
   const headings = anchorHeadings(body, report);
   const hasMaths = typesetMaths(body, report);
-  await highlightCode(body);
+  const fences = await highlightCode(body);
   layOut(body);
   markDirections(body, frontMatter.lang);
   linkCrossReferences(body, equations, report);
   const title = takeTitle(body, headings, frontMatter.title);
   frontMatter.title ??= (title ? headings[0] : headings.find(({ depth }) => depth === 1))?.text || undefined;
 
-  const document: Document = { title, body, headings: headings.slice(title ? 1 : 0), hasMaths, model };
+  const document: Document = { title, body, headings: headings.slice(title ? 1 : 0), hasMaths, fences, model };
   const skipped = typed.length - source.length;
   const edits = found.map(({ from, to, insert }) => ({ from: from + skipped, to: to + skipped, insert }));
   return {

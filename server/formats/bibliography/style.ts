@@ -16,7 +16,7 @@ const mostNames = 6;
 const wholeWorks = ["book", "report", "thesis", "software", "dataset"];
 
 /** CSL marks up titles with a few tags, and BibTeX leaves what it does not know, such as TeX's logo, as commands. */
-const plain = (text = ""): string =>
+export const plain = (text = ""): string =>
   text
     .replace(/<\/?(?:i|b|sc|sup|sub|span)(?: [^<>]*)?>/g, "")
     .replace(/\\(?=[a-z])/gi, "")

@@ -37,7 +37,7 @@ export async function readMedia(bytes: Uint8Array, limits: Limits): Promise<Chec
     hash: sha256(bytes),
     type,
     files: type === "application/zip" ? await unpack(bytes, limits) : undefined,
-    ...(/^image\/(?:png|jpeg|gif|webp|svg)/.test(type) && measure(bytes)),
+    ...(/^image\/(?:a?png|jpeg|gif|webp|avif|tiff|svg)/.test(type) && measure(bytes)),
   };
 }
 

@@ -81,8 +81,7 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
 
   const code = await readBuilt(rendered.includes('data-use="Chart"') ? "offline-charts.js" : "offline.js");
   // In a folder, data is a script and not JSON, so that the folder also opens from a disk.
-  const scripts =
-    form === "html"
+  const scripts: OfflinePage["scripts"] = form === "html"
       ? [...data.map(([id, value]) => ({ id, json: inertJson(value) })), { code }]
       : [
           ...data.map(([id, value]) => ({
@@ -94,6 +93,12 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
           })),
           { src: addFile("assets/article.js", code) },
         ];
+  for (const name of { diagrams: ["mermaid.js", "fences.js"], code: ["fences.js"], none: [] }[document.fences ?? "none"]) {
+    const built = await readFile(projectPath("dist", input.assets[name] ?? ""), "utf8");
+    // A module's names are its own, and must stay so in a plain script.
+    const code = name === "fences.js" ? `(()=>{${built}})()` : built;
+    scripts.push(form === "html" ? { code: code.replace(/<\/(?=script)/gi, "<\\/") } : { src: addFile(`assets/${name}`, code) });
+  }
   const readStyles = async (name: string): Promise<string> => {
     let css = await readFile(projectPath("dist", input.assets[name] ?? ""), "utf8");
     for (const [written, font = ""] of css.matchAll(/url\("?\.\/([\w.-]+\.woff2)"?\)/g)) {

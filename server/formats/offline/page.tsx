@@ -5,7 +5,7 @@ import type { RenderInput } from "../page/input.ts";
 import { toHtml } from "../page/shell.tsx";
 import { themeScript } from "../page/theme-script.ts";
 
-interface OfflinePage {
+export interface OfflinePage {
   input: RenderInput;
   /** The article's page as the server would send it. Only its main part is taken. */
   rendered: string;
@@ -90,7 +90,7 @@ export function writeOfflinePage({
         <main id="cb-main" dangerouslySetInnerHTML={{ __html: main }} />
         {scripts.map(({ id, src, json, code }) => (
           <script
-            key={id ?? "code"}
+            key={id ?? src ?? code?.length}
             id={id}
             src={src}
             type={json && "application/json"}

@@ -1,3 +1,4 @@
+import { type Document } from "../article/pipeline.ts";
 import type { ReactNode } from "react";
 import type { PageModel } from "../../../viewer/components/scope.ts";
 import type { Heading } from "../article/html/headings.ts";
@@ -13,6 +14,7 @@ export interface ArticlePageProps
   heading?: { id: string; content: ReactNode };
   headings: Heading[];
   hasMaths: boolean;
+fences?: Document["fences"];
   picture?: string;
   model?: PageModel;
   children: ReactNode;
@@ -24,9 +26,7 @@ export function ArticlePage({
   view,
   assets,
   heading,
-  headings,
-  hasMaths,
-  id,
+  headings, hasMaths, fences, id,
   model,
   publication,
   picture,
@@ -42,7 +42,8 @@ export function ArticlePage({
   const head = (
     <>
       {hasMaths && <link rel="stylesheet" href={assets["katex.css"]} />}
-      <ArticleMeta {...{ frontMatter, publication, picture }} />
+      {fences && <FenceScript assets={assets} />}
+<ArticleMeta {...{ frontMatter, publication, picture }} />
     </>
   );
   return (

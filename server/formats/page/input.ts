@@ -1,6 +1,7 @@
 import type { FrontMatter } from "../../../schemas/articles.ts";
 import type { Placement } from "../../../schemas/packs.ts";
 import type { Assets } from "../../base/build.ts";
+import type { Picture } from "../media/sizes.ts";
 import type { TableReading } from "../table/table-key.ts";
 import type { Publication } from "./record.ts";
 
@@ -22,6 +23,6 @@ export interface RenderInput {
   id?: string;
   /** The data files of charts and tables, by `tableKey`. */
   tables: Record<string, TableReading>;
-  /** The sizes of uploaded images, by hash. */
-  imageSizes: Record<string, { width: number; height: number }>;
+  /** The uploaded pictures, by hash. */
+  imageSizes: Record<string, Picture>;
 }

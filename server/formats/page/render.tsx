@@ -23,7 +23,7 @@ import { initialValues } from "../../../viewer/stage/state/model.ts";
 import type { Document } from "../article/pipeline.ts";
 import { componentElement } from "../article/tree/nodes.ts";
 import { visit } from "../article/tree/visit.ts";
-import { mediaHashes } from "../media/address.ts";
+import { sizeForPaper, sizeName, sourcesFor } from "../media/sizes.ts";
 import { tableKey } from "../table/table-key.ts";
 import { ArticlePage } from "./article.tsx";
 import { findPicture } from "./article-meta.tsx";
@@ -40,7 +40,7 @@ const { Text, If, For, On } = logic;
 const components: Record<string, unknown> = {
   ...Object.fromEntries(Object.entries(drawn).map(([name, view]) => [name, logic.hosted(name, view)])),
   ...layout,
-  ...{ Anchor, Code, Cue, Embed, Figure, For, If, Maths, Note, On, Scrolly, Text, Visual },
+  ...{ Anchor, Code, Cue, Diagram, Listing, Embed, Figure, For, If, Maths, Note, On, Scrolly, Text, Visual },
 };
 
 const Placeholder = (): null => null;
@@ -85,11 +85,19 @@ function fillTables(body: Hast.Root, tables: RenderInput["tables"]): void {
 }
 
 /** An image that has its box before it loads shifts nothing. */
-function sizeImages(body: Hast.Root, sizes: RenderInput["imageSizes"], lazy: boolean): void {
+function sizeImages(body: Hast.Root, sizes: RenderInput["imageSizes"], view: RenderInput["view"]): void {
   visit(body, "element", ({ tagName, properties }) => {
-    if (tagName === "img" && lazy) properties.loading = "lazy";
-    const size = tagName === "img" && sizes[mediaHashes(String(properties.src))[0] ?? ""];
-    if (!size || properties.height) return;
+    if (tagName === "img" && view === "read") properties.loading = "lazy";
+    const hash =
+      tagName === "img" ? /\/media\/(\w{64})(?:\.\w+)?$/.exec(String(properties.src))?.[1] : undefined;
+    const size = hash && sizes[hash];
+    if (!size) return;
+    properties.alt ||= size.alt ?? "";
+    const forPaper = view === "print" && sizeForPaper(size);
+    if (forPaper) properties.src = `/media/${hash}${sizeName(forPaper)}`;
+    if ((view === "read" || view === "preview") && !properties.srcSet)
+      Object.assign(properties, sourcesFor(hash, size));
+    if (properties.height) return;
     properties.width ??= size.width;
     if (Number(properties.width) > 0)
       properties.height = Math.round((Number(properties.width) * size.height) / size.width);
@@ -100,8 +108,8 @@ export function renderArticle(
   { tree, placements, videoHosts, imageSizes, tables, ...page }: RenderInput,
   Page = ArticlePage,
 ): Uint8Array<ArrayBuffer> {
-  const { title, body, headings, hasMaths, model }: Document = JSON.parse(tree);
-  sizeImages(body, imageSizes, page.view === "read");
+  const { title, body, headings, hasMaths, fences, model }: Document = JSON.parse(tree);
+  sizeImages(body, imageSizes, page.view);
   fillTables(body, tables);
   settleNotes(body);
   const locale = page.frontMatter.lang ?? "en";
@@ -121,7 +129,7 @@ export function renderArticle(
           picture={findPicture(tree, placements)}
           heading={heading}
           headings={headings}
-          hasMaths={hasMaths}
+          hasMaths={hasMaths} fences={fences}
           model={model && { ...model, exposed }}
         >
           {toReact(body)}

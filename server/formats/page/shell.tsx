@@ -74,6 +74,10 @@ export function Shell({
   );
 }
 
+export function FenceScript({ assets }: Pick<ShellProps, "assets">): ReactNode {
+  return <script type="module" src={assets["fences.js"]} data-mermaid={assets["mermaid.js"]} />;
+}
+
 /** What the head of every page starts with. */
 export function Basics({ assets, title }: Pick<ShellProps, "assets" | "title">): ReactNode {
   return (

@@ -34,7 +34,7 @@ export interface Tables {
   };
   tokens: { id: string; hash: string; user_id: string; name: string; created_at: Time };
   audit: { id: string; actor_id: string; actor: string; action: string; subject: string; detail: string };
-  /** The files inside an uploaded ZIP. */
+  /** The files inside an uploaded ZIP, and the sizes made of a picture. */
   media_files: { media: string; path: string; hash: string; size: number };
 
   rate_limits: { key: string; uses: number; expires_at: Time };
@@ -45,6 +45,9 @@ export interface Tables {
     size: number;
     width: number | null;
     height: number | null;
+    /** What it was called when it first came. */
+    name: string;
+    alt: string;
     created_at: Time;
   };
   facts: { name: string; value: string };

@@ -22,6 +22,8 @@ export interface PagePolicy {
   framedBy?: "'self'" | "*";
   /** A path of our own that the page may put in a frame. */
   frames?: string;
+/** The editor copies pictures in from other sites. */
+fetchesPictures?: boolean;
 }
 
 const themeHash = `'sha256-${createHash("sha256").update(themeScript).digest("base64")}'`;
@@ -44,7 +46,7 @@ export function pageHeaders(settings: Settings, c: Context, policy: PagePolicy =
       "font-src 'self' data:",
       `img-src 'self' ${packs} https: data: blob:`,
       `media-src 'self' ${packs} https:`,
-      "connect-src 'self'",
+      `connect-src 'self'${policy.fetchesPictures ? " https: http:" : ""}`,
       // This, and not the pack's own policy, is what stops a pack from navigating its frame elsewhere.
       `frame-src ${packs}/packs/${videos}${policy.frames ? ` ${host}${policy.frames}` : ""}`,
       "base-uri 'none'",

@@ -1,8 +1,10 @@
 /** What runs on the job threads. Each job loads its code on first use, so a thread holds only what it needs. */
+
 import { getPriority, setPriority } from "node:os";
 import { move, transferableSymbol, valueSymbol, workerData } from "piscina";
 import type { Limits } from "../../base/refusal.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { ImportOptions } from "../../formats/import/import-documents.ts";
 import type { Given } from "../../formats/pack/manifest.ts";
 import type { Uploaded } from "../http/spool.ts";
 import { readUpload } from "../http/spool.ts";
@@ -16,6 +18,9 @@ interface Upload {
   file: Uploaded;
   limits: Limits;
 }
+
+/** A label with a slash is a media type. */
+const nameIn = (label = ""): string => (label.includes("/") && !/\.(?:mdx?|qmd|ipynb|docx)$/i.test(label) ? "" : label);
 
 const jobs = {
   async readPack() {
@@ -31,7 +36,21 @@ const jobs = {
   readTable: async () => (await import("../../formats/table/read-table.ts")).readTable,
   async readMedia() {
     const { readMedia } = await import("../../formats/media/read-media.ts");
-    return async ({ file, limits }: Upload) => readMedia((await readUpload(file, limits)).bytes, limits);
+    const { pictureProblem } = await import("../../formats/media/admit.ts");
+    // What a site already holds must go on loading, so only a `fresh` file can be refused.
+    return async ({ file, limits, fresh }: Upload & { fresh?: boolean }) => {
+      const { bytes, label } = await readUpload(file, limits);
+      const problem = fresh && pictureProblem(bytes);
+      if (problem) throw new Refusal(422, "bad-picture", `The picture cannot be used. ${problem}`);
+      return { ...(await readMedia(bytes, limits)), name: nameIn(label) };
+    };
+  },
+  async importUpload() {
+    const { importUpload } = await import("../../formats/import/import-upload.ts");
+    return async ({ file, name, ...options }: Upload & ImportOptions & { name?: string }) => {
+      const upload = await readUpload(file, options.limits);
+      return importUpload(upload.bytes, name ?? nameIn(upload.label), options);
+    };
   },
   renderBody: async () => (await import("../../formats/page/render.tsx")).renderBody,
   adaptFile: async () => (await import("../../formats/pack/serving/adapt.ts")).adaptFile,

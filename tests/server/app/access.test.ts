@@ -112,7 +112,7 @@ const table = {
     "GET /api/articles/:slug/revisions",
     "GET /api/articles/:slug/revisions/:number",
     "POST /api/articles/:slug/preview",
-    "GET /api/statements",
+    "POST /api/imports", "POST /api/imports/text", "GET /api/media", "PATCH /api/media/:name", "DELETE /api/media/:name", "GET /api/statements",
     "GET /api/statements/export",
     "GET /api/articles/:slug/insights",
     "PUT /api/articles/:slug/recording",

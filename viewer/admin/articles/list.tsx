@@ -18,7 +18,8 @@ export function ArticleList(): ReactNode {
   );
   return (
     <Page title="Articles" actions={create}>
-      <Search label="Find an article" value={search} onChange={setSearch} />
+      <Import />
+<Search label="Find an article" value={search} onChange={setSearch} />
       <Rows
         query={usePaged<ArticleSummary>(`/articles?q=${encodeURIComponent(search)}`, "articles")}
         empty={search ? "No article matches." : "There are no articles yet. Start one with New article."}

@@ -90,3 +90,7 @@ export function insertBlock(view: EditorView, block: string, at = view.state.sel
   // Once any dialog that asked has closed.
   setTimeout(() => view.focus());
 }
+
+export function isInFence({ state }: EditorView): boolean {
+  return (state.sliceDoc(0, state.selection.main.head).match(/^\s*(?:```|~~~)/gm)?.length ?? 0) % 2 === 1;
+}

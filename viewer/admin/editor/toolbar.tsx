@@ -69,6 +69,19 @@ export function Toolbar({
             }}
           />
         </label>
+        <DialogButton label="Media" wide>
+          {(close) => (
+            <>
+              {remotePictures(view.state.doc.toString()).length > 0 && (
+                <p className="cb-row">
+                  Some of this article's pictures are on other sites, and will not print.
+                  <button type="button" onClick={() => { close(); files.copyRemote(view); }}>Copy them in</button>
+                </p>
+              )}
+              <Library onInsert={(item) => { close(); files.show(view, item); }} />
+            </>
+          )}
+        </DialogButton>
         <DialogButton label="Revisions" wide>
           {(close) => (
             <Revisions

@@ -33,7 +33,10 @@ interface Question {
 export interface Files {
   extension: Extension;
   add(view: EditorView, files: File[], at?: number): Promise<void>;
-  /** The progress line, warnings and dialog. */
+  /** Puts in a file that is stored already. */
+show(view: EditorView, media: Media & { name: string }): Promise<void>;
+copyRemote(view: EditorView): Promise<void>;
+/** The progress line, warnings and dialog. */
   notices: ReactNode;
 }
 
@@ -55,24 +58,47 @@ export function useFiles(): Files {
       setWarnings((before) => [...before, ...made.warnings]);
       return insertBlock(view, made.snippet, view.state.field(places).get(key));
     }
-    const { url, type, handlers } = await upload<Media>(
-      `/media?name=${encodeURIComponent(file.name)}`,
-      file,
-      report,
-    ).finally(() => setProgress(undefined));
-    if (handlers.length === 0)
-      throw new Error(
-        `nothing here can show a file of type ${type}. Upload a pack whose "mediaTypes" has it, or link to the file at ${url}`,
-      );
-    const snippet =
-      handlers.length === 1
-        ? handlers[0]?.snippet
-        : await new Promise<string | undefined>((answer) =>
-            setQuestion({ name: file.name, handlers, answer }),
-          );
-    setQuestion(undefined);
-    if (snippet) insertBlock(view, snippet, view.state.field(places).get(key));
+    const name = encodeURIComponent(file.name);
+    const sent = <Result,>(path: string): Promise<Result> => upload<Result>(`${path}?name=${name}`, file, report).finally(() => setProgress(undefined));
+    if (!isDocument(file)) return show(view, { ...(await sent<Media>("/media")), name: file.name }, key);
+    const converted = await sent<Converted>("/imports/text");
+    const [head = "", yaml = ""] = /^---\n(.*?)\n---\n/s.exec(converted.source) ?? [];
+    insertBlock(view, converted.source.slice(head.length).trim(), view.state.field(places).get(key));
+    addFrontMatter(view, yaml);
+    setWarnings((before) => [...before, ...converted.warnings.map(({ line, message }) => `${file.name}${line ? `, line ${line}` : ""}: ${message}`)]);
   }
+
+  async function show(view: EditorView, { name, handlers }: Media & { name: string }, key: object = {}): Promise<void> {
+    const snippet = handlers.length === 1 ? handlers[0]?.snippet : await new Promise<string | undefined>((answer) => setQuestion({ name, handlers, answer }));
+    setQuestion(undefined);
+    if (snippet?.startsWith("bibliography:")) addFrontMatter(view, snippet);
+    else if (snippet) insertBlock(view, snippet, view.state.field(places).get(key));
+  }
+
+  const copyRemote: Files["copyRemote"] = async (view) => {
+    setWarnings(await copyRemotePictures(view, setProgress));
+    setProgress(undefined);
+  };
+
+  /** If it cannot be converted, its plain text is pasted. */
+  const takeRichText = ({ clipboardData: data }: ClipboardEvent, view: EditorView): boolean => {
+    const file = richText(view, data);
+    if (!file) return false;
+    const plain = data?.getData("text/plain") ?? "";
+    view.dispatch(view.state.replaceSelection(""));
+    view.dispatch({ effects: markPlace.of([file, view.state.selection.main.head]) });
+    setProgress("Pasting…");
+    queue.current = queue.current.then(async () => {
+      const { source, warnings: found } = await upload<Converted>(`/imports/text?name=${file.name}`, file, () => undefined).catch(({ message }: Error) => ({
+        source: plain,
+        warnings: [{ message: `Only the plain text was pasted. ${message}` }],
+      }));
+      setProgress(undefined);
+      setWarnings(found.map(({ message }) => message));
+      insertPasted(view, source.trim() || plain, view.state.field(places).get(file) ?? 0);
+    });
+    return true;
+  };
 
   const add: Files["add"] = (view, files, at = view.state.selection.main.head) => {
     view.dispatch({ effects: markPlace.of([files, at]) });
@@ -94,8 +120,8 @@ export function useFiles(): Files {
   /** Inside a fence, code is meant to be read. */
   const takeCode = (event: ClipboardEvent, view: EditorView): boolean => {
     const [text, at] = [event.clipboardData?.getData("text/plain") ?? "", view.state.selection.main.head];
-    const inFence = (view.state.sliceDoc(0, at).match(/^\s*(?:```|~~~)/gm)?.length ?? 0) % 2 === 1;
-    const file = makesPacks && !inFence && fileOfCode(text);
+    
+    const file = makesPacks && !isInFence(view) && fileOfCode(text);
     if (file) add(view, [file], at);
     return Boolean(file);
   };
@@ -103,6 +129,7 @@ export function useFiles(): Files {
   const extension = [
     places,
     EditorView.domEventHandlers({ paste: takeCode }),
+EditorView.domEventHandlers({ paste: takeRichText }),
     EditorView.domEventHandlers({
       drop: (event, view) => take(event, view, event.dataTransfer, view.posAtCoords(event, false)),
       // Word processors put a picture of copied text beside the text itself.
@@ -140,5 +167,5 @@ export function useFiles(): Files {
       )}
     </>
   );
-  return { extension, add, notices };
+  return { extension, add, show, copyRemote, notices };
 }

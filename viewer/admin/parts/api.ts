@@ -44,16 +44,26 @@ export function upload<Result>(
   path: string,
   file: Blob,
   onProgress: (fraction: number) => void,
+/** For an answer that comes after lines of progress. */
+onLine?: (progress: { done: number; total: number }) => void,
 ): Promise<Result & { created: boolean }> {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open("POST", `/api${path}`);
-    request.responseType = "json";
+    const lastLine = () => {
+      try {
+        return JSON.parse(request.responseText.trimEnd().split("\n").at(-1) ?? "");
+      } catch {
+        return undefined;
+      }
+    };
+    request.onprogress = () => onLine && lastLine()?.total && onLine(lastLine());
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onloadend = () => {
-      const { status, response } = request;
-      if (status === 200 || status === 201) resolve({ ...response, created: status === 201 });
-      else reject(new ApiError(status, response));
+      const [{ status }, response] = [request, lastLine()];
+if (status !== 200 && status !== 201) reject(new ApiError(status, response));
+else if (!response || (onLine && response.total)) reject(new ApiError(0));
+else resolve({ ...response, created: status === 201 });
     };
     request.send(file);
   });

@@ -1,4 +1,4 @@
-/** Numbers `[@key]` citations in reading order, and lists what they cite at the end. */
+/** Turns `[@key]` citations into numbers, or into authors and years, and lists what they cite at the end. */
 import type * as Hast from "hast";
 import { toString as textOf } from "hast-util-to-string";
 import type { Reference } from "../../../../schemas/references.ts";
@@ -16,7 +16,10 @@ type Files = Record<string, string>;
 
 const citation = /\[(?=[^[\]]{0,300}@)([^[\]]{2,600})\]/g;
 /** As in Pandoc: words before the key, the key, and a locator after it. */
-const item = /^(|.*?\s)-?@([\p{L}\p{N}_]+(?:[:.#$%&+?<>~/-]+[\p{L}\p{N}_]+)*)(.*)$/su;
+const keyPattern = String.raw`([\p{L}\p{N}_]+(?:[:.#$%&+?<>~/-]+[\p{L}\p{N}_]+)*)`;
+const item = new RegExp(String.raw`^(|.*?\s)(-?)@${keyPattern}(.*)$`, "su");
+/** In author-year style, a key outside brackets is part of the sentence. */
+const citationOrKey = new RegExp(String.raw`${citation.source}|(?<![\p{L}\p{N}_@./])@${keyPattern}(?: \[([^[\]@]{1,60})\])?`, "gu");
 const crossReference = /^(?:fig:|eq:|ww_)/;
 
 async function gatherReferences(
@@ -79,11 +82,27 @@ export async function placeCitations(
   const references = await gatherReferences(body, fields, files, report);
   if (!references) return;
   const numbers = new Map<Reference, number>();
+  const byYear = isAuthorYear(fields, report);
+  /** A year's letter is known only once all are cited. */
+  const years: [Hast.Text, Reference][] = [];
+  const cite = (reference: Reference, lead = ""): Hast.Element => {
+    const number = numbers.get(reference) ?? numbers.size + 1;
+    numbers.set(reference, number);
+    const title = formatReference(reference).map((piece) => (piece.href ? "" : piece.text)).join("").trim();
+    const words = text(byYear ? lead : String(number));
+    if (byYear) years.push([words, reference]);
+    return element("a", { href: `#cb-ref-${number}`, role: "doc-biblioref", title }, words);
+  };
+  const whole = (...parts: Hast.ElementContent[]): Hast.Element[] => [element("span", { className: ["cb-citation"] }, ...parts)];
   let hints = 20;
-  replaceMentions(body, citation, ([, inside = ""], at) => {
+  replaceMentions(body, byYear ? citationOrKey : citation, ([, inside = "", bare, locator], at) => {
+    if (bare) {
+      const named = references.get(bare);
+      return named && whole(text(`${citedAuthors(named)} (`), cite(named), text(locator ? `, ${locator})` : ")"));
+    }
     const items = inside.split(";").map((one) => item.exec(one.trim()));
     const cited = items.flatMap((match) => {
-      const [, before = "", key = "", after = ""] = match ?? [];
+      const [, before = "", minus, key = "", after = ""] = match ?? [];
       const reference = references.get(key);
       if (match && !reference && !crossReference.test(key)) {
         const hint = hints-- > 0 ? didYouMean(key, references.keys()) : "";
@@ -93,25 +112,16 @@ export async function placeCitations(
           at,
         );
       }
-      return reference ? [{ reference, before, after }] : [];
+      return reference ? [{ reference, before, minus, after }] : [];
     });
     if (cited.length < items.length) return undefined;
-    const separator = cited.some(({ before, after }) => before || after) ? "; " : ", ";
-    const parts = cited.flatMap(({ reference, before, after }, index) => {
-      const number = numbers.get(reference) ?? numbers.size + 1;
-      numbers.set(reference, number);
-      const title = formatReference(reference)
-        .map((piece) => (piece.href ? "" : piece.text))
-        .join("")
-        .trim();
-      const link = element(
-        "a",
-        { href: `#cb-ref-${number}`, role: "doc-biblioref", title },
-        text(String(number)),
-      );
-      return [text((index > 0 ? separator : "") + before), link, text(after)];
-    });
-    return [element("span", { className: ["cb-citation"] }, text("["), ...parts, text("]"))];
+    const separator = byYear || cited.some(({ before, after }) => before || after) ? "; " : ", ";
+    const parts = cited.flatMap(({ reference, before, minus, after }, index) => [
+      text((index > 0 ? separator : "") + before),
+      cite(reference, minus ? "" : `${citedAuthors(reference)} `),
+      text(after),
+    ]);
+    return whole(text(byYear ? "(" : "["), ...parts, text(byYear ? ")" : "]"));
   });
   if (numbers.size === 0) return;
 
@@ -119,7 +129,17 @@ export async function placeCitations(
   const last = body.children.findLast((node) => !isBlank(node));
   if (last?.type !== "element" || !/^h[1-6]$/.test(last.tagName))
     body.children.push(element("h2", {}, text("References")));
-  body.children.push(element("ol", { className: ["cb-references"] }, ...[...numbers].map(toEntry)));
+  if (!byYear) return void body.children.push(element("ol", { className: ["cb-references"] }, ...[...numbers].map(toEntry)));
+  const dated = withYears([...numbers.keys()]);
+  for (const [words, reference] of years) words.value += `${dated.get(reference)?.year}${dated.get(reference)?.letter}`;
+  const entries = [...dated].map(([reference, { year, letter }]) => toEntry([letter ? { ...reference, issued: year + letter } : reference, numbers.get(reference) ?? 0]));
+  body.children.push(element("ul", { className: ["cb-references"] }, ...entries));
+}
+
+function isAuthorYear({ values: { citations = "numbered" }, pointOf }: Fields, report: Report): boolean {
+  if (citations !== "numbered" && citations !== "author-year")
+    report.warn("front-matter", `Front matter: "citations" is ${quote(citations)}, but must be "numbered" or "author-year". It is ignored.`, pointOf("citations"));
+  return citations === "author-year";
 }
 
 function toEntry([reference, number]: [Reference, number]): Hast.Element {

@@ -11,7 +11,7 @@ type Targets = Map<string, { kind: "Figure" | "Equation"; number: string; anchor
 
 const label = /\\label\{([^{}]+)\}/g;
 const rowsNumbered = /\\begin\{(?:align|alignat|gather)\*?\}/;
-const figureLabel = /\s*\{#(fig:[\w:.-]+)\}\s*$/;
+export const figureLabel = /\s*\{#(fig:[\w:.-]+)\}\s*$/;
 const name = String.raw`(?:fig:|eq:|ww_)\w+(?:[:.-]\w+)*`;
 const mention = new RegExp(String.raw`\[@(${name})\]|(?<![\w@])@(${name})|\\(eq)?ref\{([^{}]+)\}`, "g");
 
@@ -71,7 +71,8 @@ export function numberEquations(body: Hast.Root, report: Report): Targets {
 /** Takes `{#fig:name}` off the end of a figure's caption. */
 function takeLabel(figure: Hast.Element): string | undefined {
   const props = figure.data?.use?.props ?? {};
-  const last = figure.children.at(-1);
+  const written = figure.children.findLast((child) => child.type === "element" && child.tagName === "figcaption");
+const last = (written?.type === "element" ? written : figure).children.at(-1);
   const [holder, key] =
     last?.type === "text" && figureLabel.test(last.value) ? [last, "value"] : [props, "caption"];
   const caption: unknown = Reflect.get(holder, key);

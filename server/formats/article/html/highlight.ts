@@ -9,30 +9,40 @@ const mostCharacters = 300_000;
 
 const coloured = createMemo();
 
-/** Colours fenced code in a language that Shiki knows, for both themes at once. */
-export async function highlightCode(tree: Hast.Root): Promise<void> {
-  const blocks: { pre: Hast.Element; language: string; code: string }[] = [];
-  visit(tree, "element", (pre) => {
+/** Colours fenced code in a language that Shiki knows, for both themes at once. Says what kind of fences it found. */
+export async function highlightCode(tree: Hast.Root): Promise<"code" | "diagrams" | undefined> {
+let found: "code" | "diagrams" | undefined;
+  const blocks: { pre: Hast.Element; language: string; code: string; marked: number[][] }[] = []; visit(tree, "element", (pre, _, parent) => {
+    const holder = parent?.type === "element" ? parent.data?.use : undefined;
+    if (pre.tagName === "pre") found = holder?.name === "Diagram" ? "diagrams" : (found ?? "code");
+    const marked = (holder?.name === "Listing" ? holder.props.lines : []) as number[][];
     const [code] = pre.children;
     if (pre.tagName !== "pre" || pre.children.length > 1 || code?.type !== "element") return;
     const language = /(?:^|,)language-\{?\.?([\w+#-]+)/
       .exec(String(code.properties.className))?.[1]
       ?.toLowerCase();
-    if (language && code.children.every(({ type }) => type === "text"))
-      blocks.push({ pre, language, code: textOf(code).replace(/\r?\n$/, "") });
+    if (language && holder?.name !== "Diagram" && code.children.every(({ type }) => type === "text"))
+      blocks.push({ pre, language, marked, code: textOf(code).replace(/\r?\n$/, "") });
   });
-  if (blocks.length === 0) return;
+  if (blocks.length === 0) return found;
 
   const { bundledLanguages } = await import("shiki");
   let room = mostCharacters;
-  for (const { pre, language, code } of blocks) {
-    if (!Object.hasOwn(bundledLanguages, language) || code.length > room) continue;
+  for (const { pre, language, code, marked } of blocks) {
+const known = Object.hasOwn(bundledLanguages, language);
+if ((!known && marked.length === 0) || code.length > room) continue;
     room -= code.length;
     const key = `${language} ${code}`;
-    const html = coloured.get(key) ?? (await colour(code, language));
+    const html = coloured.get(key) ?? (await colour(code, known ? language : "text"));
     coloured.set(key, html);
-    pre.children = [componentNode("Code", { html, language })];
+    let line = 0;
+    const shown = html.replace(/<span class="line"/g, (opening) => {
+      line++;
+      return marked.some(([from = 0, to = 0]) => from <= line && line <= to) ? '<span class="line highlighted"' : opening;
+    });
+    pre.children = [componentNode("Code", { html: shown, language })];
   }
+  return found;
 }
 
 async function colour(code: string, lang: string): Promise<string> {

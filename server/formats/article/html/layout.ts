@@ -1,4 +1,5 @@
 /** Shapes the HTML tree for the page: figures, tables that scroll, and markup that survives being parsed. */
+import { toString as textOf } from "hast-util-to-string";
 import type * as Hast from "hast";
 import { isBlockName } from "../syntax/parse.ts";
 import { isBlock, isControl, isNumbered } from "../tree/kinds.ts";
@@ -7,6 +8,9 @@ import { EXIT, SKIP, visit } from "../tree/visit.ts";
 
 const isElement = (node: Hast.Nodes | undefined, name: string): node is Hast.Element =>
   node?.type === "element" && node.tagName === name;
+
+const holdsFigures = (parent: Hast.Parents): boolean =>
+  parent.type === "root" || ["li", "Callout", "Details", "Tab", "Column", "Columns", "Scrolly"].includes(parent.data?.use?.name ?? parent.tagName);
 
 export function layOut(tree: Hast.Root): void {
   rewrite<Hast.RootContent>(tree, (node, parent) => {
@@ -26,6 +30,8 @@ export function layOut(tree: Hast.Root): void {
         children: [node],
       };
     if (node.data?.use?.name === "Note") inlineBlocks(node);
+    if (node.tagName === "figure" && node.children.some((child) => isElement(child, "figcaption") && figureLabel.test(textOf(child))))
+      return { ...componentNode("Figure", {}, node.children), position: node.position };
     if (node.tagName !== "p") return node;
 
     const solid = node.children.filter((child) => !isBlank(child));
@@ -41,7 +47,7 @@ export function layOut(tree: Hast.Root): void {
       )
     )
       node.properties.className = ["cb-controls"];
-    if (solid.length === 1 && isElement(only, "img") && only.properties.title && parent.type === "root") {
+    if (solid.length === 1 && isElement(only, "img") && only.properties.title && holdsFigures(parent as Hast.Parents)) {
       const caption = String(only.properties.title);
       delete only.properties.title;
       return componentNode("Figure", { caption }, [only]);

@@ -19,7 +19,9 @@ export function resolveAsides(tree: Mdast.Root, report: Report): void {
 function resolve(node: Aside, report: Report): Mdast.RootContent | [] {
   const at = node.position?.start;
   switch (node.kind) {
-    case "comment":
+    case "colons":
+return node;
+case "comment":
       return [];
     case "script":
       report.warn(

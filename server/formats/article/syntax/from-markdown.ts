@@ -56,7 +56,9 @@ function toNode(
   switch (kind) {
     case "broken":
       return aside("broken");
-    case "module":
+    case "colons":
+return aside("colons");
+case "module":
       return aside("script");
     case "braces":
       return aside(/^\{\s*\}$/.test(value.replace(/\/\*.*?\*\//gs, "")) ? "comment" : "string");

@@ -261,6 +261,16 @@ function* environment(): Matcher {
   return name !== undefined && (yield* through(`\\end{${name}}`));
 }
 
+/** A line that opens or closes a callout, such as `:::tip A title`. */
+export function* colonLine(): Matcher {
+  let line = "";
+  for (let character = yield; character && character !== "\n"; character = yield) {
+    if ((line.length < 3 && character !== ":") || line.length > 300) return false;
+    line += character;
+  }
+  return /^:{3,}\s*(?:$|[{a-z])/i.test(line) && "past";
+}
+
 const moduleParser = Parser.extend(jsx());
 
 /** A real `import` or `export`, as against a sentence that starts with the word. It is only parsed. */

@@ -27,6 +27,7 @@ const broken: Syntax = { kind: "broken", match: () => matchers.brokenTag(Object.
 const braces: Syntax = { kind: "braces", match: matchers.proseBraces };
 const dollars: Syntax = { kind: "maths", match: matchers.dollarMaths };
 const brackets: Syntax = { kind: "maths", match: matchers.bracketMaths };
+const colons: Syntax = { kind: "colons", match: matchers.colonLine };
 const statement: Syntax = { kind: "module", match: matchers.moduleStatement };
 
 const displayOpener = /^(?:\$\$|\\+\[|\\begin)/;
@@ -68,7 +69,8 @@ function createSyntax(
   const alone = {
     [code("$")]: dollars,
     [code("\\")]: brackets,
-    [code("i")]: statement,
+    [code(":")]: colons,
+[code("i")]: statement,
     [code("e")]: statement,
   };
   const line = blockLine({

@@ -13,7 +13,7 @@ declare module "micromark-util-types" {
   }
 }
 
-export type SpanKind = "markup" | "broken" | "braces" | "maths" | "module";
+export type SpanKind = "markup" | "broken" | "braces" | "maths" | "module" | "colons";
 
 export interface SpanInfo {
   kind: SpanKind;

@@ -10,7 +10,7 @@ export function isNumbered({ name }: Use): boolean {
 
 /** It cannot be inside a paragraph. */
 export function isBlock({ name }: Use): boolean {
-  return [...figures, "Scrolly", "Form", "Callout", "Tabs", "Tab", "Columns", "Column", "Details"].includes(
+  return [...figures, "Listing", "Diagram", "Scrolly", "Form", "Callout", "Tabs", "Tab", "Columns", "Column", "Details"].includes(
     name,
   );
 }

@@ -27,7 +27,7 @@ export interface Tag extends Mdast.Literal {
 /** A comment, an import, or other syntax that shows nothing or only `text`. */
 export interface Aside extends Mdast.Literal {
   type: "aside";
-  kind: "comment" | "script" | "string" | "verbatim" | "broken";
+  kind: "comment" | "script" | "string" | "verbatim" | "broken" | "colons";
   block: boolean;
 }
 

@@ -1,0 +1,135 @@
+/** Pandoc's and Quarto's marks within text, and Kramdown's attributes, which look like them. */
+import { bare, bracketed, inlineLink, isPicture } from "../addresses.ts";
+import { addNote, keep, restore, type Work, warn } from "../work.ts";
+import { anchor, figure, link, picture, plain, tableCaption } from "../write.ts";
+import { braced, readBraced } from "./attributes.ts";
+import { substitute } from "./lines.ts";
+import { mention } from "./myst-roles.ts";
+
+const reference = String.raw`-?@((?:[Ff]ig|[Tt]bl|[Ss]ec|[Ee]q|lst|thm|lem|cor|prp|cnj|def|exm|exr|sol|rem|tip|nte|wrn|imp|cau)-\w+(?:[-:.]\w+)*)`;
+
+function convertPictures(work: Work, text: string): string {
+  const alone = new RegExp(String.raw`(?<=^[ \t>]*)${inlineLink}(${braced})?[ \t]*$`, "gm");
+  const figures = substitute(text, alone, (whole, bang, words = "", src = "", title = "", given = "") => {
+    const { id, named } = readBraced(given);
+    // To Pandoc, a picture's words are its caption.
+    const caption = work.dialect === "quarto" || id?.startsWith("fig") ? words : "";
+    if (!bang || !(caption || id) || !(isPicture(bare(src)) || /^(?:https?|data):|^\/media/.test(src)))
+      return whole ?? "";
+    return figure(work, {
+      src: bare(src),
+      alt: named["fig-alt"] ?? (caption ? title.trim().slice(1, -1) : words),
+      caption,
+      id,
+      width: named.width,
+    });
+  });
+  return figures.replace(
+    new RegExp(`${inlineLink}(${braced})`, "g"),
+    (whole, bang, words, src, title, given) => {
+      const { named } = readBraced(given);
+      const rest = whole.slice(0, -given.length);
+      if (!bang) return convertPictures(work, rest);
+      return title
+        ? rest
+        : picture(work, { src: bare(src), alt: named["fig-alt"] ?? words, width: named.width });
+    },
+  );
+}
+
+function convertSpan(work: Work, words: string, given: string): string {
+  const { id, classes } = readBraced(given);
+  if (classes.includes("aside") || classes.includes("column-margin")) return addNote(work, words);
+  const element = classes.includes("underline")
+    ? "u"
+    : classes.find((name) => name === "mark" || name === "kbd");
+  return (id ? anchor(id) : "") + (element ? `<${element}>${words}</${element}>` : words);
+}
+
+function convertHeading(work: Work, marks: string, words: string, given: string): string {
+  const { id } = readBraced(given);
+  if (id) work.labels.set(id, { mention: link(plain(work, words), `#${id}`), anchor: id });
+  return `${marks}${words}${id ? ` ${keep(work, `{#${id}}`)}` : ""}`;
+}
+
+/** A table drawn with plus signs, whose cells may run over several lines. */
+function convertGridTable(typed: string): string {
+  const rows = typed
+    .split(/^\+[-=:+]+\+ *$/m)
+    .filter((row) => row.trim())
+    .map((row) => {
+      const lines = row
+        .trim()
+        .split("\n")
+        .map((line) => line.trim().slice(1, -1).split("|"));
+      return (lines[0] ?? []).map((_, column) =>
+        lines
+          .map((cells) => cells[column]?.trim())
+          .filter(Boolean)
+          .join(" "),
+      );
+    });
+  const [head, ...rest] = rows.map((cells) => `| ${cells.join(" | ")} |`);
+  return [head, `|${"---|".repeat(rows[0]?.length ?? 1)}`, ...rest].join("\n");
+}
+
+export function convertPandoc(work: Work, typed: string): string {
+  const isPandoc = work.dialect === "quarto";
+  const refer = (id: string): string =>
+    mention(
+      work,
+      id.replace(/^./, (first) => first.toLowerCase()),
+    );
+  const labelled = convertPictures(work, typed)
+    .replace(/^\+[-=:+]+\+ *\n(?:[|+].*\n)+\+[-=:+]+\+ *$/gm, convertGridTable)
+    .replace(
+      new RegExp(String.raw`^(#{1,6} +)(.*?) *(${braced}|\{-\})[ #]*$`, "gm"),
+      (_, marks, words, given) => convertHeading(work, marks, words, given),
+    )
+    .replace(
+      new RegExp(String.raw`(?<=\|[ \t]*\n)\s*^(?:Table)?: +(.*?) *(${braced})? *$`, "gm"),
+      (_, caption, given = "") => tableCaption(work, caption, readBraced(given).id),
+    )
+    .replace(new RegExp(String.raw`(?<![\]\\!])${bracketed}(${braced})`, "g"), (_, words, given) =>
+      convertSpan(work, words, given),
+    )
+    .replace(
+      /^(?:[*-]|1\.) .*\n[ \t]*\{:toc\}|^\s*\[\[?_?toc_?\]\]? *$|^\\(?:newpage|pagebreak|clearpage) *$|^\*\[[^\]\n]+\]: .*|\{::?\/?(?:options|nomarkdown|comment)?[^{}\n]*\/\}/gim,
+      "",
+    )
+    .replace(/\{: *(?:[#.]?[\w-]+[^{}\n]*)?\}/g, (given) => {
+      const { id } = readBraced(given);
+      return id ? anchor(id) : "";
+    })
+    .replace(new RegExp(String.raw`(?<=\ufdd1)(?:${braced}|\{=\w+\})`, "g"), "");
+  const referred = labelled
+    .replace(
+      new RegExp(String.raw`\[(?:[A-Za-z.]+ )?${reference}\](?!\()|(?<![\w/@])${reference}`, "g"),
+      (whole, inside, alone) =>
+        isPandoc || work.labels.has(inside ?? alone) ? refer(inside ?? alone) : whole,
+    )
+    .replace(
+      new RegExp(String.raw`(?<![[\\\w])\^${bracketed}(?![([])|(?<=\w)\^${bracketed}(?![([])`, "g"),
+      (whole, apart, joined) =>
+        isPandoc || /\s/.test(apart ?? joined) ? addNote(work, apart ?? joined) : whole,
+    );
+  if (!isPandoc) return referred;
+  work.cites ||=
+    /\[-?@(?!fig:|eq:)\w/.test(referred) ||
+    ((work.fields.siteBibliography as string[]).length > 0 && /(?:^|\s)@\w/.test(referred));
+  for (const [kept] of referred.matchAll(/\ufdd0\d+\ufdd1/g))
+    if (/^`(?:r|\{\w+\}) /.test(restore(work, kept)))
+      warn(
+        work,
+        "not-run",
+        "Cuebook runs no code, so this is shown in place of its value. Type the value.",
+        kept,
+      );
+  return referred
+    .replace(/(?<![[\\^])\^([^\s^[\]]{1,40})\^/g, "<sup>$1</sup>")
+    .replace(/(?<![~\\/])~([^\s~/]{1,40})~(?!~)/g, "<sub>$1</sub>")
+    .replace(
+      /(?<=^\n|\n\n)(?:\| [^|\n]*(?:\n|$))+/g,
+      (verse) => `${verse.trimEnd().replace(/^\| /gm, "").replaceAll("\n", "\\\n")}\n`,
+    );
+}
