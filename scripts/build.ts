@@ -92,7 +92,7 @@ async function buildAssets(): Promise<Assets> {
     entryPoints: [
       "viewer/page/reader.ts",
       "viewer/page/preview.ts",
-"viewer/page/fences.ts",
+      "viewer/page/fences.ts",
       "viewer/styles/reader.css",
       "viewer/styles/print.css",
       "viewer/styles/admin.css",
@@ -110,7 +110,10 @@ async function buildAssets(): Promise<Assets> {
   });
   // Mermaid comes bundled, and bundling it again would take longer than all the rest.
   const mermaid = await readFile(projectPath("node_modules/mermaid/dist/mermaid.min.js"));
-  await writeFile(projectPath(`dist/assets/mermaid-${createHash("sha256").update(mermaid).digest("hex").slice(0, 8)}.js`), mermaid);
+  await writeFile(
+    projectPath(`dist/assets/mermaid-${createHash("sha256").update(mermaid).digest("hex").slice(0, 8)}.js`),
+    mermaid,
+  );
   await buildPortable(forBrowsers);
   await buildAdmin();
   const names = await readdir(projectPath("dist/assets"));

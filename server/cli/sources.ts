@@ -99,7 +99,7 @@ export async function findSources(
       if (around && kindOf(above, "cuebook.json")) parts.push(await assetsOfSite(above));
       else if (around && isPack(folder)) parts.push({ packs: [folder] });
     } else if (isLoneFile(path)) parts.push({ packs: [path] });
-else if (isOtherSite(path) && !kindOf(path, "cuebook.json") && documentsIn(path).length > 0)
+    else if (isOtherSite(path) && !kindOf(path, "cuebook.json") && documentsIn(path).length > 0)
       parts.push({ articles: documentsIn(path) });
     else if (isPack(path)) parts.push({ packs: [path], articles: around ? await articlesIn(path) : [] });
     else if (kindOf(path, "cuebook.json")) {

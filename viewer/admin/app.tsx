@@ -8,6 +8,7 @@ import { Moderation } from "./community/moderation.tsx";
 import { ReadingList } from "./community/reading-list.tsx";
 import { Join } from "./entry/join.tsx";
 import { SignIn } from "./entry/sign-in.tsx";
+import { MediaPage } from "./media/page.tsx";
 import { Gallery } from "./packs/gallery.tsx";
 import { PackPage } from "./packs/page.tsx";
 import { useApi } from "./parts/api.ts";
@@ -35,7 +36,7 @@ const sections: Section[] = [
     component: lazy(() => import("./insights/page.tsx")),
   },
   { path: "/media", label: "Media", roles: ["author"], component: MediaPage },
-{ path: "/packs", label: "Packs", roles: ["author", "developer"], component: Gallery },
+  { path: "/packs", label: "Packs", roles: ["author", "developer"], component: Gallery },
   { path: "/packs/:name/:version?", roles: ["author", "developer"], component: PackPage },
   { path: "/people", label: "People", roles: ["admin"], component: People },
   { path: "/audit", label: "Audit log", roles: ["admin"], component: AuditLog },

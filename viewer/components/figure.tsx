@@ -1,4 +1,4 @@
-import { Children, isValidElement, type ReactNode } from "react";
+import type { ReactNode } from "react";
 
 interface CaptionProps {
   number?: number;
@@ -19,23 +19,5 @@ export function Caption({ number, anchor, children }: CaptionProps): ReactNode {
         </a>
       )}
     </figcaption>
-  );
-}
-
-export function Figure({
-  number,
-  caption,
-  children,
-}: {
-  number: number;
-  /** Without it, the caption is the `<figcaption>` among the children. */
-caption?: string; children: ReactNode; }): ReactNode {
-  const parts = Children.toArray(children);
-  const written = parts.filter(isValidElement<{ children: ReactNode }>).find(({ type }) => type === "figcaption");
-  return (
-    <figure>
-      {parts.filter((part) => part !== written)}
-      <Caption number={number}>{caption ?? written?.props.children}</Caption>
-    </figure>
   );
 }

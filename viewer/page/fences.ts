@@ -8,14 +8,28 @@ let library: Promise<Mermaid> | undefined;
 /** An offline copy carries it in the page. */
 async function loadMermaid(): Promise<Mermaid> {
   const src = document.querySelector<HTMLElement>("script[data-mermaid]")?.dataset.mermaid;
-  if (src) await new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror: onload })));
+  if (src)
+    await new Promise((onload) =>
+      document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror: onload })),
+    );
   const { mermaid } = window as unknown as { mermaid: Mermaid };
   mermaid.initialize({
     startOnLoad: false,
     securityLevel: "strict",
     suppressErrorRendering: true,
     theme: "neutral",
-    secure: ["secure", "securityLevel", "startOnLoad", "maxTextSize", "maxEdges", "suppressErrorRendering", "themeCSS", "fontFamily", "altFontFamily", "dompurifyConfig"],
+    secure: [
+      "secure",
+      "securityLevel",
+      "startOnLoad",
+      "maxTextSize",
+      "maxEdges",
+      "suppressErrorRendering",
+      "themeCSS",
+      "fontFamily",
+      "altFontFamily",
+      "dompurifyConfig",
+    ],
     dompurifyConfig: { FORBID_TAGS: ["style", "form", "input", "button", "textarea", "select"] },
   });
   return mermaid;
@@ -41,10 +55,17 @@ async function draw(diagram: HTMLElement): Promise<void> {
 }
 
 function addCopyButton(pre: HTMLElement): void {
-  const button = Object.assign(document.createElement("button"), { type: "button", className: "cb-copy-code", ariaLabel: "Copy" });
+  const button = Object.assign(document.createElement("button"), {
+    type: "button",
+    className: "cb-copy-code",
+    ariaLabel: "Copy",
+  });
   button.onclick = async () => {
     const code = pre.textContent?.replace(/\n$/, "") ?? "";
-    const copied = await navigator.clipboard?.writeText(code).then(() => true, () => false);
+    const copied = await navigator.clipboard?.writeText(code).then(
+      () => true,
+      () => false,
+    );
     // Over plain HTTP there is no clipboard to write to.
     if (!copied) getSelection()?.selectAllChildren(pre);
     button.ariaLabel = copied ? "Copied" : "Selected";
@@ -55,8 +76,13 @@ function addCopyButton(pre: HTMLElement): void {
 }
 
 function refresh(): Promise<unknown> {
-  for (const pre of article.querySelectorAll<HTMLElement>(":not(.cb-diagram, .cb-view, .cb-view *) > pre:not(:has(.cb-copy-code))")) addCopyButton(pre);
-  return Promise.all([...article.querySelectorAll<HTMLElement>(".cb-diagram:not(:has(.cb-drawing))")].map(draw));
+  for (const pre of article.querySelectorAll<HTMLElement>(
+    ":not(.cb-diagram, .cb-view, .cb-view *) > pre:not(:has(.cb-copy-code))",
+  ))
+    addCopyButton(pre);
+  return Promise.all(
+    [...article.querySelectorAll<HTMLElement>(".cb-diagram:not(:has(.cb-drawing))")].map(draw),
+  );
 }
 
 // The print view waits for `drawn`, and the editor's preview changes under us.

@@ -25,7 +25,7 @@ function standIn(title: string, address: string): HTMLElement {
 
 async function finishForPaper(article: HTMLElement, source: string): Promise<void> {
   await Reflect.get(article, "drawn");
-const posters = [...article.querySelectorAll("video")].map((video) => {
+  const posters = [...article.querySelectorAll("video")].map((video) => {
     const poster = video.poster ? make("img", { src: video.poster, alt: "Video" }) : undefined;
     video.replaceWith(poster ?? standIn("Video", ""));
     return poster?.decode().catch(() => undefined);

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import type { Article } from "../../../schemas/articles.ts";
-import type { UploadResult } from "../../../schemas/packs.ts";
 import { warning } from "../../base/diagnostics.ts";
 import { type Client, createClient } from "../client.ts";
 import { exitCodes, Failure } from "../failure.ts";
@@ -12,7 +11,7 @@ import {
   withPackOptions,
   withSiteOptions,
 } from "../options.ts";
-import { inSize, printDiagnostics, withProgress } from "../output.ts";
+import { printDiagnostics, withProgress } from "../output.ts";
 import { publishPack } from "../publish-pack.ts";
 import { findSources } from "../sources.ts";
 

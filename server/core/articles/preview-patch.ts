@@ -81,7 +81,8 @@ function changedParagraph(old: string, fresh: string): { before: string; after: 
 /** Gives undefined unless it is one paragraph that would read the same anywhere in any article. */
 async function renderAlone(site: Compiler, source: string): Promise<string | undefined> {
   // Tags, callouts, images, comments, labels and macros.
- if (source.includes(":::") ||
+  if (
+    source.includes(":::") ||
     /<|!\[|\$\$|\/\*|\]\s*[[:]|\[\^|\\(?:[gxe]?def|global|let|\w*command|label|\w*ref|begin|end)/.test(source)
   )
     return undefined;

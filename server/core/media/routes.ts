@@ -68,7 +68,7 @@ function disposition({ type, name }: { type: string; name?: string }): HeaderMap
 export function mediaFileRoutes(site: Site): Hono {
   const { db } = site;
   const bodies = createCache<Prepared & { type?: string }>(32 * megabyte, preparedSize);
-const charsets = createCache<string>(megabyte, () => 100);
+  const charsets = createCache<string>(megabyte, () => 100);
   const sendMedia = async (
     c: Context,
     media: (BlobRef & { type: string; name?: string }) | undefined,
@@ -85,7 +85,7 @@ const charsets = createCache<string>(megabyte, () => 100);
         : await bodies.get(media.hash, async () => prepare(await readBlob(db, media), compress));
     return send(c, body, tag, {
       ...publicFileHeaders,
-...disposition(media),
+      ...disposition(media),
       "Content-Type": /^text\/|bibtex$/.test(media.type)
         ? `${media.type}; charset=${await charsets.get(media.hash, () => readCharset(db, media))}`
         : ("type" in body && body.type) || media.type,

@@ -1,6 +1,7 @@
 /** The two pages behind the dashboard. They hold no data: all of that comes through the API. */
+
 import { Hono } from "hono";
-import { Shell, toHtml } from "../../formats/page/shell.tsx";
+import { FenceScript, Shell, toHtml } from "../../formats/page/shell.tsx";
 import type { Feature } from "../../platform/feature.ts";
 import { dashboardPage } from "../../platform/http/dashboard-page.tsx";
 import { sendPage, toPage } from "../../platform/http/send-page.ts";
@@ -16,7 +17,12 @@ function adminRoutes(site: Site): Hono {
         title="Preview"
         previewing
         fonts={["source-serif-4-latin-400-italic", "source-serif-4-latin-600-normal"]}
-        head={<><link rel="stylesheet" href={assets["katex.css"]} /><FenceScript assets={assets} /></>}
+        head={
+          <>
+            <link rel="stylesheet" href={assets["katex.css"]} />
+            <FenceScript assets={assets} />
+          </>
+        }
       >
         <article />
       </Shell>,

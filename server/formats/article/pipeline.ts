@@ -13,7 +13,9 @@ import { layOut } from "./html/layout.ts";
 import { typesetMaths } from "./html/maths.ts";
 import { toSafeHtml } from "./html/to-html.ts";
 import { resolveAsides } from "./markup/asides.ts";
+import { pairColons, placeCallouts } from "./markup/callouts.ts";
 import { nestComponents } from "./markup/components.ts";
+import { placeFences } from "./markup/fences.ts";
 import { hasFrontMatter, readFrontMatter } from "./markup/front-matter.ts";
 import { resolveHtmlTags } from "./markup/html-tags.ts";
 import { findRareLetters, reportLosses } from "./markup/losses.ts";
@@ -45,8 +47,8 @@ export interface Document {
   body: Hast.Root;
   headings: Heading[];
   hasMaths: boolean;
-/** Which of the scripts for fences it needs. */
-fences?: "code" | "diagrams";
+  /** Which of the scripts for fences it needs. */
+  fences?: "code" | "diagrams";
   /** Present when the page needs the script that binds state. */
   model?: Model;
 }
@@ -99,9 +101,9 @@ async function compile(
   resolveAsides(markdown, report);
   resolveHtmlTags(markdown, report);
   pairColons(markdown);
-nestComponents(markdown, report);
-placeCallouts(markdown);
-placeFences(markdown);
+  nestComponents(markdown, report);
+  placeCallouts(markdown);
+  placeFences(markdown);
   placeNotes(markdown, report);
   const { outline, edits: found } = outlineArticle(markdown, history, declared, report);
   checkNames(markdown, declared, new Set(outline.visuals.map(({ id }) => id)), report);
@@ -119,7 +121,14 @@ placeFences(markdown);
   const title = takeTitle(body, headings, frontMatter.title);
   frontMatter.title ??= (title ? headings[0] : headings.find(({ depth }) => depth === 1))?.text || undefined;
 
-  const document: Document = { title, body, headings: headings.slice(title ? 1 : 0), hasMaths, fences, model };
+  const document: Document = {
+    title,
+    body,
+    headings: headings.slice(title ? 1 : 0),
+    hasMaths,
+    fences,
+    model,
+  };
   const skipped = typed.length - source.length;
   const edits = found.map(({ from, to, insert }) => ({ from: from + skipped, to: to + skipped, insert }));
   return {

@@ -62,7 +62,8 @@ const mostWarnings = 200;
 /** `near` is text from the document. Said again, it means that text's next place. */
 export function warn(work: Work, code: string, message: string, near = ""): void {
   if (work.diagnostics.length >= mostWarnings) return;
-  const first = restore(work, near).trim().split("\n")[0] ?? "";
+  const whole = restore(work, near).trim();
+  const first = work.typed.includes(whole) ? whole : (whole.split("\n")[0] ?? "");
   const wanted = work.path.endsWith(".ipynb") ? JSON.stringify(first).slice(1, -1) : first;
   const after = (work.seen.get(wanted) ?? -1) + 1;
   const places = [

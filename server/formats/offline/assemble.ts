@@ -1,4 +1,5 @@
 /** article + packs + media → one file, or a folder. It runs on a job thread. */
+
 import { readFile } from "node:fs/promises";
 import { carriedOrigin, inertJson } from "../../../schemas/parcel.ts";
 import { type Contents, contentsId, mediaId } from "../../../viewer/offline/contents.ts";
@@ -12,7 +13,7 @@ import { encodePath } from "../paths.ts";
 import { zipFiles } from "../zip/write.ts";
 import { carryUpload, isPassive, readdress, toDataUrl, type Upload, uploadsForPacks } from "./carry-media.ts";
 import { carryPack, type PackFiles } from "./carry-pack.ts";
-import { writeOfflinePage } from "./page.tsx";
+import { type OfflinePage, writeOfflinePage } from "./page.tsx";
 
 export type Form = "html" | "zip";
 
@@ -81,7 +82,8 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
 
   const code = await readBuilt(rendered.includes('data-use="Chart"') ? "offline-charts.js" : "offline.js");
   // In a folder, data is a script and not JSON, so that the folder also opens from a disk.
-  const scripts: OfflinePage["scripts"] = form === "html"
+  const scripts: OfflinePage["scripts"] =
+    form === "html"
       ? [...data.map(([id, value]) => ({ id, json: inertJson(value) })), { code }]
       : [
           ...data.map(([id, value]) => ({
@@ -93,11 +95,17 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
           })),
           { src: addFile("assets/article.js", code) },
         ];
-  for (const name of { diagrams: ["mermaid.js", "fences.js"], code: ["fences.js"], none: [] }[document.fences ?? "none"]) {
+  for (const name of { diagrams: ["mermaid.js", "fences.js"], code: ["fences.js"], none: [] }[
+    document.fences ?? "none"
+  ]) {
     const built = await readFile(projectPath("dist", input.assets[name] ?? ""), "utf8");
     // A module's names are its own, and must stay so in a plain script.
     const code = name === "fences.js" ? `(()=>{${built}})()` : built;
-    scripts.push(form === "html" ? { code: code.replace(/<\/(?=script)/gi, "<\\/") } : { src: addFile(`assets/${name}`, code) });
+    scripts.push(
+      form === "html"
+        ? { code: code.replace(/<\/(?=script)/gi, "<\\/") }
+        : { src: addFile(`assets/${name}`, code) },
+    );
   }
   const readStyles = async (name: string): Promise<string> => {
     let css = await readFile(projectPath("dist", input.assets[name] ?? ""), "utf8");

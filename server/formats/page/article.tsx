@@ -1,12 +1,12 @@
-import { type Document } from "../article/pipeline.ts";
 import type { ReactNode } from "react";
 import type { PageModel } from "../../../viewer/components/scope.ts";
 import type { Heading } from "../article/html/headings.ts";
+import type { Document } from "../article/pipeline.ts";
 import { directionIn } from "../direction.ts";
 import { ArticleMeta } from "./article-meta.tsx";
 import { Colophon } from "./colophon.tsx";
 import type { RenderInput } from "./input.ts";
-import { Day, Shell } from "./shell.tsx";
+import { Day, FenceScript, Shell } from "./shell.tsx";
 
 export interface ArticlePageProps
   extends Pick<RenderInput, "publication" | "id" | "slug" | "frontMatter" | "view" | "assets" | "answers"> {
@@ -14,7 +14,7 @@ export interface ArticlePageProps
   heading?: { id: string; content: ReactNode };
   headings: Heading[];
   hasMaths: boolean;
-fences?: Document["fences"];
+  fences?: Document["fences"];
   picture?: string;
   model?: PageModel;
   children: ReactNode;
@@ -26,7 +26,10 @@ export function ArticlePage({
   view,
   assets,
   heading,
-  headings, hasMaths, fences, id,
+  headings,
+  hasMaths,
+  fences,
+  id,
   model,
   publication,
   picture,
@@ -43,7 +46,7 @@ export function ArticlePage({
     <>
       {hasMaths && <link rel="stylesheet" href={assets["katex.css"]} />}
       {fences && <FenceScript assets={assets} />}
-<ArticleMeta {...{ frontMatter, publication, picture }} />
+      <ArticleMeta {...{ frontMatter, publication, picture }} />
     </>
   );
   return (

@@ -9,11 +9,11 @@ import { renderToStaticMarkup } from "react-dom/server";
 import { Chart } from "../../../viewer/components/chart.tsx";
 import { Cue } from "../../../viewer/components/cue.tsx";
 import { displays } from "../../../viewer/components/displays.ts";
-import { Figure } from "../../../viewer/components/figure.tsx";
 import * as layout from "../../../viewer/components/layout.tsx";
 import * as logic from "../../../viewer/components/logic.tsx";
 import { PageContext } from "../../../viewer/components/page-context.ts";
-import { Anchor, Code, Embed, Maths, Note } from "../../../viewer/components/prose.tsx";
+import { Figure } from "../../../viewer/components/picture-figure.tsx";
+import { Anchor, Code, Diagram, Embed, Listing, Maths, Note } from "../../../viewer/components/prose.tsx";
 import type { ViewProps } from "../../../viewer/components/scope.ts";
 import { Scrolly } from "../../../viewer/components/scrolly.tsx";
 import { ScopeContext } from "../../../viewer/components/use-scope.ts";
@@ -129,7 +129,8 @@ export function renderArticle(
           picture={findPicture(tree, placements)}
           heading={heading}
           headings={headings}
-          hasMaths={hasMaths} fences={fences}
+          hasMaths={hasMaths}
+          fences={fences}
           model={model && { ...model, exposed }}
         >
           {toReact(body)}

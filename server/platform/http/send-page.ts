@@ -22,8 +22,8 @@ export interface PagePolicy {
   framedBy?: "'self'" | "*";
   /** A path of our own that the page may put in a frame. */
   frames?: string;
-/** The editor copies pictures in from other sites. */
-fetchesPictures?: boolean;
+  /** The editor copies pictures in from other sites. */
+  fetchesPictures?: boolean;
 }
 
 const themeHash = `'sha256-${createHash("sha256").update(themeScript).digest("base64")}'`;

@@ -20,7 +20,8 @@ interface Upload {
 }
 
 /** A label with a slash is a media type. */
-const nameIn = (label = ""): string => (label.includes("/") && !/\.(?:mdx?|qmd|ipynb|docx)$/i.test(label) ? "" : label);
+const nameIn = (label = ""): string =>
+  label.includes("/") && !/\.(?:mdx?|qmd|ipynb|docx)$/i.test(label) ? "" : label;
 
 const jobs = {
   async readPack() {

@@ -6,7 +6,13 @@ const skipped = /(?:^|\/)(?:\.git|node_modules|_site|_book|_build|\.quarto|\.doc
 
 async function readEntry(entry: FileSystemEntry): Promise<Chosen> {
   if (skipped.test(entry.name)) return [];
-  if (entry.isFile) return [[entry.fullPath.slice(1), await new Promise<File>((done, fail) => (entry as FileSystemFileEntry).file(done, fail))]];
+  if (entry.isFile)
+    return [
+      [
+        entry.fullPath.slice(1),
+        await new Promise<File>((done, fail) => (entry as FileSystemFileEntry).file(done, fail)),
+      ],
+    ];
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const found: Chosen = [];
   for (;;) {
@@ -16,12 +22,15 @@ async function readEntry(entry: FileSystemEntry): Promise<Chosen> {
   }
 }
 
-export const fromList = (files: FileList | null): Chosen => [...(files ?? [])].map((file) => [file.webkitRelativePath || file.name, file]);
+export const fromList = (files: FileList | null): Chosen =>
+  [...(files ?? [])].map((file) => [file.webkitRelativePath || file.name, file]);
 
 /** Call it during the event: afterwards the browser has taken the items back. */
 export async function fromDrop({ items, files }: DataTransfer): Promise<Chosen> {
   const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  return entries.some(({ isDirectory }) => isDirectory) ? (await Promise.all(entries.map(readEntry))).flat() : fromList(files);
+  return entries.some(({ isDirectory }) => isDirectory)
+    ? (await Promise.all(entries.map(readEntry))).flat()
+    : fromList(files);
 }
 
 export async function toUpload(chosen: Chosen): Promise<File> {

@@ -39,7 +39,12 @@ export function Import(): ReactNode {
     target.value = "";
   };
   return (
-    <section className="cb-upload" aria-label="Import" onDragOver={() => setOver(true)} onDragLeave={() => setOver(false)}>
+    <section
+      className="cb-upload"
+      aria-label="Import"
+      onDragOver={() => setOver(true)}
+      onDragLeave={() => setOver(false)}
+    >
       <div className="cb-drop" data-over={over}>
         Drop Markdown, a notebook, a Word file, or a whole site's folder or ZIP here. Or{" "}
         <label>
@@ -65,7 +70,9 @@ export function Import(): ReactNode {
 }
 
 function Report({ articles, skipped }: ImportResult): ReactNode {
-  const ready = articles.filter(({ draft, warnings }) => !draft && warnings.every(({ severity }) => severity !== "error"));
+  const ready = articles.filter(
+    ({ draft, warnings }) => !draft && warnings.every(({ severity }) => severity !== "error"),
+  );
   const publish = async (): Promise<void> => {
     for (const { slug } of ready) {
       const { source, revision } = await api<Article>("GET", `/articles/${slug}`);
@@ -75,7 +82,8 @@ function Report({ articles, skipped }: ImportResult): ReactNode {
   return (
     <div className="cb-success">
       <p>
-        Imported {count(articles.length, "draft")}.{skipped.length > 0 && ` ${count(skipped.length, "document")} could not be read.`}
+        Imported {count(articles.length, "draft")}.
+        {skipped.length > 0 && ` ${count(skipped.length, "document")} could not be read.`}
       </p>
       <Diagnostics items={skipped} />
       <ul className="cb-report">
@@ -96,7 +104,9 @@ function Report({ articles, skipped }: ImportResult): ReactNode {
           </li>
         ))}
       </ul>
-      {ready.length > 1 && <Form submit={`Publish ${count(ready.length, "article")}`} onSubmit={publish} done="Published." />}
+      {ready.length > 1 && (
+        <Form submit={`Publish ${count(ready.length, "article")}`} onSubmit={publish} done="Published." />
+      )}
     </div>
   );
 }

@@ -8,6 +8,7 @@ import { toKebab } from "../parts/kebab.ts";
 import { Rows } from "../parts/loaded.tsx";
 import { Page, When } from "../parts/page.tsx";
 import { Standing } from "../parts/standing.tsx";
+import { Import } from "./import.tsx";
 
 export function ArticleList(): ReactNode {
   const [search, setSearch] = useState("");
@@ -19,7 +20,7 @@ export function ArticleList(): ReactNode {
   return (
     <Page title="Articles" actions={create}>
       <Import />
-<Search label="Find an article" value={search} onChange={setSearch} />
+      <Search label="Find an article" value={search} onChange={setSearch} />
       <Rows
         query={usePaged<ArticleSummary>(`/articles?q=${encodeURIComponent(search)}`, "articles")}
         empty={search ? "No article matches." : "There are no articles yet. Start one with New article."}

@@ -1,8 +1,10 @@
 /** Documents and rich text that are put into an open article. */
+
 import type { EditorView } from "@codemirror/view";
 import type { Media } from "../../../schemas/media.ts";
 import { fetchPicture, remotePictures } from "../../../schemas/remote-pictures.ts";
 import { upload } from "../parts/api.ts";
+import { insertBlock, isInFence } from "./source.ts";
 
 export const isDocument = ({ name }: File): boolean => /\.(?:mdx?|markdown|qmd|rmd|ipynb|docx)$/i.test(name);
 
@@ -20,16 +22,26 @@ function withPictures(html: string, rtf: string): string {
 /** What was copied, if it has formatting that its plain text lacks. Code editors colour text, and mean nothing by it. */
 export function richText(view: EditorView, data: DataTransfer | null): File | undefined {
   const html = data?.getData("text/html") ?? "";
-  
+
   const plain = data?.getData("text/plain").trim() ?? "";
-  if (isInFence(view) || /^\S+:\/\/\S+$/.test(plain) || data?.types.includes("vscode-editor-data") || (!plain && data?.files.length)) return undefined;
-  if (!/<(?:h[1-6]|a|[ou]l|table|img|b|i|strong|em|blockquote|su[bp]|math)[\s>]|class=["']?Mso/i.test(html)) return undefined;
+  if (
+    isInFence(view) ||
+    /^\S+:\/\/\S+$/.test(plain) ||
+    data?.types.includes("vscode-editor-data") ||
+    (!plain && data?.files.length)
+  )
+    return undefined;
+  if (!/<(?:h[1-6]|a|[ou]l|table|img|b|i|strong|em|blockquote|su[bp]|math)[\s>]|class=["']?Mso/i.test(html))
+    return undefined;
   return new File([`\ufeff${withPictures(html, data?.getData("text/rtf") ?? "")}`], "pasted.html");
 }
 
 /** A phrase goes into its sentence. Footnotes get names that the article has not used. */
 export function insertPasted(view: EditorView, pasted: string, at: number): void {
-  const last = Math.max(0, ...[...view.state.doc.toString().matchAll(/\[\^(\d+)\]/g)].map(([, number]) => Number(number)));
+  const last = Math.max(
+    0,
+    ...[...view.state.doc.toString().matchAll(/\[\^(\d+)\]/g)].map(([, number]) => Number(number)),
+  );
   const insert = pasted.replace(/\[\^(\d+)\]/g, (_, number) => `[^${Number(number) + last}]`);
   if (/\n|^(?:#+ |[->] |\d+\. |!\[)/.test(insert)) insertBlock(view, insert, at);
   else view.dispatch({ changes: { from: at, insert }, selection: { anchor: at + insert.length } });
@@ -38,19 +50,29 @@ export function insertPasted(view: EditorView, pasted: string, at: number): void
 /** Adds those keys that the front matter lacks. Another bibliography joins the first. */
 export function addFrontMatter(view: EditorView, yaml: string): void {
   const entries = (text: string): string[] => text.match(/^\w.*(?:\n[ -].*)*/gm) ?? [];
-  const [head = "", own = ""] = /^---\n(.*?)^---$/ms.exec(view.state.doc.toString().replace(/^(?!---\n).*/s, "")) ?? [];
+  const [head = "", own = ""] =
+    /^---\n(.*?)^---$/ms.exec(view.state.doc.toString().replace(/^(?!---\n).*/s, "")) ?? [];
   let merged = own;
   for (const entry of entries(yaml)) {
     const held = entries(own).find((one) => one.split(":")[0] === entry.split(":")[0]);
     if (!held) merged += `${entry}\n`;
     else if (entry.startsWith("bibliography:") && !/[@|]/.test(held))
-      merged = merged.replace(held, `bibliography: [${[...new Set(`${held} ${entry}`.match(/\/media\/[\w.]+/g))].join(", ")}]`);
+      merged = merged.replace(
+        held,
+        `bibliography: [${[...new Set(`${held} ${entry}`.match(/\/media\/[\w.]+/g))].join(", ")}]`,
+      );
   }
-  if (merged !== own) view.dispatch({ changes: { from: 0, to: head.length, insert: `---\n${merged}---${head ? "" : "\n\n"}` } });
+  if (merged !== own)
+    view.dispatch({
+      changes: { from: 0, to: head.length, insert: `---\n${merged}---${head ? "" : "\n\n"}` },
+    });
 }
 
 /** Stores each picture from another site, and points the text at the copy. Gives what went wrong. */
-export async function copyRemotePictures(view: EditorView, report: (words: string) => void): Promise<string[]> {
+export async function copyRemotePictures(
+  view: EditorView,
+  report: (words: string) => void,
+): Promise<string[]> {
   const urls = [...new Set(remotePictures(view.state.doc.toString()).map(({ url }) => url))];
   const problems: string[] = [];
   for (const [index, url] of urls.entries()) {

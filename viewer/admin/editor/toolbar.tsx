@@ -1,6 +1,8 @@
 import type { EditorView } from "@codemirror/view";
 import type { ReactNode } from "react";
+import { remotePictures } from "../../../schemas/remote-pictures.ts";
 import { DialogButton } from "../parts/dialog.tsx";
+import { Library } from "../parts/media/library.tsx";
 import { PackCards } from "../parts/packs/cards.tsx";
 import { placedSnippet } from "../parts/packs/snippet.ts";
 import { Standing } from "../parts/standing.tsx";
@@ -75,10 +77,23 @@ export function Toolbar({
               {remotePictures(view.state.doc.toString()).length > 0 && (
                 <p className="cb-row">
                   Some of this article's pictures are on other sites, and will not print.
-                  <button type="button" onClick={() => { close(); files.copyRemote(view); }}>Copy them in</button>
+                  <button
+                    type="button"
+                    onClick={() => {
+                      close();
+                      files.copyRemote(view);
+                    }}
+                  >
+                    Copy them in
+                  </button>
                 </p>
               )}
-              <Library onInsert={(item) => { close(); files.show(view, item); }} />
+              <Library
+                onInsert={(item) => {
+                  close();
+                  files.show(view, item);
+                }}
+              />
             </>
           )}
         </DialogButton>

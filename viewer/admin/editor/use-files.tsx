@@ -3,13 +3,15 @@
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { type ReactNode, useRef, useState } from "react";
+import type { Converted } from "../../../schemas/imports.ts";
 import type { Media } from "../../../schemas/media.ts";
 import { upload } from "../parts/api.ts";
 import { Dialog } from "../parts/dialog.tsx";
 import { fileOfCode, isCodeFile } from "../parts/packs/code-files.ts";
 import { useUser } from "../parts/session.ts";
+import { addFrontMatter, copyRemotePictures, insertPasted, isDocument, richText } from "./documents.ts";
 import { makePack } from "./make-pack.ts";
-import { insertBlock } from "./source.ts";
+import { insertBlock, isInFence } from "./source.ts";
 
 /** Where each file fell. The author may type on while it uploads, so the places move with the text. */
 const markPlace = StateEffect.define<[key: object, at: number]>();
@@ -34,9 +36,9 @@ export interface Files {
   extension: Extension;
   add(view: EditorView, files: File[], at?: number): Promise<void>;
   /** Puts in a file that is stored already. */
-show(view: EditorView, media: Media & { name: string }): Promise<void>;
-copyRemote(view: EditorView): Promise<void>;
-/** The progress line, warnings and dialog. */
+  show(view: EditorView, media: Media & { name: string }): Promise<void>;
+  copyRemote(view: EditorView): Promise<void>;
+  /** The progress line, warnings and dialog. */
   notices: ReactNode;
 }
 
@@ -59,17 +61,30 @@ export function useFiles(): Files {
       return insertBlock(view, made.snippet, view.state.field(places).get(key));
     }
     const name = encodeURIComponent(file.name);
-    const sent = <Result,>(path: string): Promise<Result> => upload<Result>(`${path}?name=${name}`, file, report).finally(() => setProgress(undefined));
+    const sent = <Result,>(path: string): Promise<Result> =>
+      upload<Result>(`${path}?name=${name}`, file, report).finally(() => setProgress(undefined));
     if (!isDocument(file)) return show(view, { ...(await sent<Media>("/media")), name: file.name }, key);
     const converted = await sent<Converted>("/imports/text");
     const [head = "", yaml = ""] = /^---\n(.*?)\n---\n/s.exec(converted.source) ?? [];
     insertBlock(view, converted.source.slice(head.length).trim(), view.state.field(places).get(key));
     addFrontMatter(view, yaml);
-    setWarnings((before) => [...before, ...converted.warnings.map(({ line, message }) => `${file.name}${line ? `, line ${line}` : ""}: ${message}`)]);
+    setWarnings((before) => [
+      ...before,
+      ...converted.warnings.map(
+        ({ line, message }) => `${file.name}${line ? `, line ${line}` : ""}: ${message}`,
+      ),
+    ]);
   }
 
-  async function show(view: EditorView, { name, handlers }: Media & { name: string }, key: object = {}): Promise<void> {
-    const snippet = handlers.length === 1 ? handlers[0]?.snippet : await new Promise<string | undefined>((answer) => setQuestion({ name, handlers, answer }));
+  async function show(
+    view: EditorView,
+    { name, handlers }: Media & { name: string },
+    key: object = {},
+  ): Promise<void> {
+    const snippet =
+      handlers.length === 1
+        ? handlers[0]?.snippet
+        : await new Promise<string | undefined>((answer) => setQuestion({ name, handlers, answer }));
     setQuestion(undefined);
     if (snippet?.startsWith("bibliography:")) addFrontMatter(view, snippet);
     else if (snippet) insertBlock(view, snippet, view.state.field(places).get(key));
@@ -89,7 +104,11 @@ export function useFiles(): Files {
     view.dispatch({ effects: markPlace.of([file, view.state.selection.main.head]) });
     setProgress("Pasting…");
     queue.current = queue.current.then(async () => {
-      const { source, warnings: found } = await upload<Converted>(`/imports/text?name=${file.name}`, file, () => undefined).catch(({ message }: Error) => ({
+      const { source, warnings: found } = await upload<Converted>(
+        `/imports/text?name=${file.name}`,
+        file,
+        () => undefined,
+      ).catch(({ message }: Error) => ({
         source: plain,
         warnings: [{ message: `Only the plain text was pasted. ${message}` }],
       }));
@@ -120,7 +139,7 @@ export function useFiles(): Files {
   /** Inside a fence, code is meant to be read. */
   const takeCode = (event: ClipboardEvent, view: EditorView): boolean => {
     const [text, at] = [event.clipboardData?.getData("text/plain") ?? "", view.state.selection.main.head];
-    
+
     const file = makesPacks && !isInFence(view) && fileOfCode(text);
     if (file) add(view, [file], at);
     return Boolean(file);
@@ -129,7 +148,7 @@ export function useFiles(): Files {
   const extension = [
     places,
     EditorView.domEventHandlers({ paste: takeCode }),
-EditorView.domEventHandlers({ paste: takeRichText }),
+    EditorView.domEventHandlers({ paste: takeRichText }),
     EditorView.domEventHandlers({
       drop: (event, view) => take(event, view, event.dataTransfer, view.posAtCoords(event, false)),
       // Word processors put a picture of copied text beside the text itself.

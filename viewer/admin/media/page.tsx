@@ -9,7 +9,9 @@ export function MediaPage(): ReactNode {
   const sending = useAction(async (files: File[]) => {
     const problems: string[] = [];
     for (const file of files) {
-      await upload(`/media?name=${encodeURIComponent(file.name)}`, file, () => undefined).catch(({ message }) => problems.push(`${file.name}: ${message}`));
+      await upload(`/media?name=${encodeURIComponent(file.name)}`, file, () => undefined).catch(
+        ({ message }) => problems.push(`${file.name}: ${message}`),
+      );
       await queries.invalidateQueries();
     }
     if (problems.length > 0) throw new Error(problems.join(" "));

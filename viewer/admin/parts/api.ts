@@ -44,8 +44,8 @@ export function upload<Result>(
   path: string,
   file: Blob,
   onProgress: (fraction: number) => void,
-/** For an answer that comes after lines of progress. */
-onLine?: (progress: { done: number; total: number }) => void,
+  /** For an answer that comes after lines of progress. */
+  onLine?: (progress: { done: number; total: number }) => void,
 ): Promise<Result & { created: boolean }> {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
@@ -61,9 +61,9 @@ onLine?: (progress: { done: number; total: number }) => void,
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onloadend = () => {
       const [{ status }, response] = [request, lastLine()];
-if (status !== 200 && status !== 201) reject(new ApiError(status, response));
-else if (!response || (onLine && response.total)) reject(new ApiError(0));
-else resolve({ ...response, created: status === 201 });
+      if (status !== 200 && status !== 201) reject(new ApiError(status, response));
+      else if (!response || (onLine && response.total)) reject(new ApiError(0));
+      else resolve({ ...response, created: status === 201 });
     };
     request.send(file);
   });

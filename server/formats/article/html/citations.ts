@@ -1,8 +1,10 @@
 /** Turns `[@key]` citations into numbers, or into authors and years, and lists what they cite at the end. */
+
 import type * as Hast from "hast";
 import { toString as textOf } from "hast-util-to-string";
 import type { Reference } from "../../../../schemas/references.ts";
 import { didYouMean, quote } from "../../../base/diagnostics.ts";
+import { citedAuthors, withYears } from "../../bibliography/author-year.ts";
 import { type Reading, readItems, readReferences } from "../../bibliography/read-references.ts";
 import { formatReference } from "../../bibliography/style.ts";
 import { mediaHashes } from "../../media/address.ts";
@@ -19,7 +21,10 @@ const citation = /\[(?=[^[\]]{0,300}@)([^[\]]{2,600})\]/g;
 const keyPattern = String.raw`([\p{L}\p{N}_]+(?:[:.#$%&+?<>~/-]+[\p{L}\p{N}_]+)*)`;
 const item = new RegExp(String.raw`^(|.*?\s)(-?)@${keyPattern}(.*)$`, "su");
 /** In author-year style, a key outside brackets is part of the sentence. */
-const citationOrKey = new RegExp(String.raw`${citation.source}|(?<![\p{L}\p{N}_@./])@${keyPattern}(?: \[([^[\]@]{1,60})\])?`, "gu");
+const citationOrKey = new RegExp(
+  String.raw`${citation.source}|(?<![\p{L}\p{N}_@./])@${keyPattern}(?: \[([^[\]@]{1,60})\])?`,
+  "gu",
+);
 const crossReference = /^(?:fig:|eq:|ww_)/;
 
 async function gatherReferences(
@@ -88,17 +93,24 @@ export async function placeCitations(
   const cite = (reference: Reference, lead = ""): Hast.Element => {
     const number = numbers.get(reference) ?? numbers.size + 1;
     numbers.set(reference, number);
-    const title = formatReference(reference).map((piece) => (piece.href ? "" : piece.text)).join("").trim();
+    const title = formatReference(reference)
+      .map((piece) => (piece.href ? "" : piece.text))
+      .join("")
+      .trim();
     const words = text(byYear ? lead : String(number));
     if (byYear) years.push([words, reference]);
     return element("a", { href: `#cb-ref-${number}`, role: "doc-biblioref", title }, words);
   };
-  const whole = (...parts: Hast.ElementContent[]): Hast.Element[] => [element("span", { className: ["cb-citation"] }, ...parts)];
+  const whole = (...parts: Hast.ElementContent[]): Hast.Element[] => [
+    element("span", { className: ["cb-citation"] }, ...parts),
+  ];
   let hints = 20;
   replaceMentions(body, byYear ? citationOrKey : citation, ([, inside = "", bare, locator], at) => {
     if (bare) {
       const named = references.get(bare);
-      return named && whole(text(`${citedAuthors(named)} (`), cite(named), text(locator ? `, ${locator})` : ")"));
+      return (
+        named && whole(text(`${citedAuthors(named)} (`), cite(named), text(locator ? `, ${locator})` : ")"))
+      );
     }
     const items = inside.split(";").map((one) => item.exec(one.trim()));
     const cited = items.flatMap((match) => {
@@ -129,16 +141,26 @@ export async function placeCitations(
   const last = body.children.findLast((node) => !isBlank(node));
   if (last?.type !== "element" || !/^h[1-6]$/.test(last.tagName))
     body.children.push(element("h2", {}, text("References")));
-  if (!byYear) return void body.children.push(element("ol", { className: ["cb-references"] }, ...[...numbers].map(toEntry)));
+  if (!byYear)
+    return void body.children.push(
+      element("ol", { className: ["cb-references"] }, ...[...numbers].map(toEntry)),
+    );
   const dated = withYears([...numbers.keys()]);
-  for (const [words, reference] of years) words.value += `${dated.get(reference)?.year}${dated.get(reference)?.letter}`;
-  const entries = [...dated].map(([reference, { year, letter }]) => toEntry([letter ? { ...reference, issued: year + letter } : reference, numbers.get(reference) ?? 0]));
+  for (const [words, reference] of years)
+    words.value += `${dated.get(reference)?.year}${dated.get(reference)?.letter}`;
+  const entries = [...dated].map(([reference, { year, letter }]) =>
+    toEntry([letter ? { ...reference, issued: year + letter } : reference, numbers.get(reference) ?? 0]),
+  );
   body.children.push(element("ul", { className: ["cb-references"] }, ...entries));
 }
 
 function isAuthorYear({ values: { citations = "numbered" }, pointOf }: Fields, report: Report): boolean {
   if (citations !== "numbered" && citations !== "author-year")
-    report.warn("front-matter", `Front matter: "citations" is ${quote(citations)}, but must be "numbered" or "author-year". It is ignored.`, pointOf("citations"));
+    report.warn(
+      "front-matter",
+      `Front matter: "citations" is ${quote(citations)}, but must be "numbered" or "author-year". It is ignored.`,
+      pointOf("citations"),
+    );
   return citations === "author-year";
 }
 

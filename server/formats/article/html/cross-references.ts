@@ -71,8 +71,10 @@ export function numberEquations(body: Hast.Root, report: Report): Targets {
 /** Takes `{#fig:name}` off the end of a figure's caption. */
 function takeLabel(figure: Hast.Element): string | undefined {
   const props = figure.data?.use?.props ?? {};
-  const written = figure.children.findLast((child) => child.type === "element" && child.tagName === "figcaption");
-const last = (written?.type === "element" ? written : figure).children.at(-1);
+  const written = figure.children.findLast(
+    (child) => child.type === "element" && child.tagName === "figcaption",
+  );
+  const last = (written?.type === "element" ? written : figure).children.at(-1);
   const [holder, key] =
     last?.type === "text" && figureLabel.test(last.value) ? [last, "value"] : [props, "caption"];
   const caption: unknown = Reflect.get(holder, key);

@@ -11,8 +11,9 @@ const coloured = createMemo();
 
 /** Colours fenced code in a language that Shiki knows, for both themes at once. Says what kind of fences it found. */
 export async function highlightCode(tree: Hast.Root): Promise<"code" | "diagrams" | undefined> {
-let found: "code" | "diagrams" | undefined;
-  const blocks: { pre: Hast.Element; language: string; code: string; marked: number[][] }[] = []; visit(tree, "element", (pre, _, parent) => {
+  let found: "code" | "diagrams" | undefined;
+  const blocks: { pre: Hast.Element; language: string; code: string; marked: number[][] }[] = [];
+  visit(tree, "element", (pre, _, parent) => {
     const holder = parent?.type === "element" ? parent.data?.use : undefined;
     if (pre.tagName === "pre") found = holder?.name === "Diagram" ? "diagrams" : (found ?? "code");
     const marked = (holder?.name === "Listing" ? holder.props.lines : []) as number[][];
@@ -29,8 +30,8 @@ let found: "code" | "diagrams" | undefined;
   const { bundledLanguages } = await import("shiki");
   let room = mostCharacters;
   for (const { pre, language, code, marked } of blocks) {
-const known = Object.hasOwn(bundledLanguages, language);
-if ((!known && marked.length === 0) || code.length > room) continue;
+    const known = Object.hasOwn(bundledLanguages, language);
+    if ((!known && marked.length === 0) || code.length > room) continue;
     room -= code.length;
     const key = `${language} ${code}`;
     const html = coloured.get(key) ?? (await colour(code, known ? language : "text"));
@@ -38,7 +39,9 @@ if ((!known && marked.length === 0) || code.length > room) continue;
     let line = 0;
     const shown = html.replace(/<span class="line"/g, (opening) => {
       line++;
-      return marked.some(([from = 0, to = 0]) => from <= line && line <= to) ? '<span class="line highlighted"' : opening;
+      return marked.some(([from = 0, to = 0]) => from <= line && line <= to)
+        ? '<span class="line highlighted"'
+        : opening;
     });
     pre.children = [componentNode("Code", { html: shown, language })];
   }

@@ -1,16 +1,21 @@
 /** Shapes the HTML tree for the page: figures, tables that scroll, and markup that survives being parsed. */
-import { toString as textOf } from "hast-util-to-string";
+
 import type * as Hast from "hast";
+import { toString as textOf } from "hast-util-to-string";
 import { isBlockName } from "../syntax/parse.ts";
 import { isBlock, isControl, isNumbered } from "../tree/kinds.ts";
 import { componentNode, isBlank, rewrite } from "../tree/nodes.ts";
 import { EXIT, SKIP, visit } from "../tree/visit.ts";
+import { figureLabel } from "./cross-references.ts";
 
 const isElement = (node: Hast.Nodes | undefined, name: string): node is Hast.Element =>
   node?.type === "element" && node.tagName === name;
 
-const holdsFigures = (parent: Hast.Parents): boolean =>
-  parent.type === "root" || ["li", "Callout", "Details", "Tab", "Column", "Columns", "Scrolly"].includes(parent.data?.use?.name ?? parent.tagName);
+const holdsFigures = (parent: Hast.Root | Hast.Element): boolean =>
+  parent.type === "root" ||
+  ["li", "Callout", "Details", "Tab", "Column", "Columns", "Scrolly"].includes(
+    parent.data?.use?.name ?? parent.tagName,
+  );
 
 export function layOut(tree: Hast.Root): void {
   rewrite<Hast.RootContent>(tree, (node, parent) => {
@@ -30,7 +35,10 @@ export function layOut(tree: Hast.Root): void {
         children: [node],
       };
     if (node.data?.use?.name === "Note") inlineBlocks(node);
-    if (node.tagName === "figure" && node.children.some((child) => isElement(child, "figcaption") && figureLabel.test(textOf(child))))
+    if (
+      node.tagName === "figure" &&
+      node.children.some((child) => isElement(child, "figcaption") && figureLabel.test(textOf(child)))
+    )
       return { ...componentNode("Figure", {}, node.children), position: node.position };
     if (node.tagName !== "p") return node;
 
@@ -47,7 +55,12 @@ export function layOut(tree: Hast.Root): void {
       )
     )
       node.properties.className = ["cb-controls"];
-    if (solid.length === 1 && isElement(only, "img") && only.properties.title && holdsFigures(parent as Hast.Parents)) {
+    if (
+      solid.length === 1 &&
+      isElement(only, "img") &&
+      only.properties.title &&
+      holdsFigures(parent as Hast.Root | Hast.Element)
+    ) {
       const caption = String(only.properties.title);
       delete only.properties.title;
       return componentNode("Figure", { caption }, [only]);

@@ -20,8 +20,8 @@ function resolve(node: Aside, report: Report): Mdast.RootContent | [] {
   const at = node.position?.start;
   switch (node.kind) {
     case "colons":
-return node;
-case "comment":
+      return node;
+    case "comment":
       return [];
     case "script":
       report.warn(

@@ -21,10 +21,13 @@ export function pairColons(tree: Mdast.Root): void {
     if (!parent || !isColons(node)) return;
     if (/[^:\s]/.test(node.value)) return void open.push({ node, parent, index });
     const opener = open.pop();
-    const [, kind = "", rest = ""] = /^:+\s*\{?\.?(?:callout-)?([a-z]+)\}?(.*)$/is.exec(opener?.node.value ?? "") ?? [];
+    const [, kind = "", rest = ""] =
+      /^:+\s*\{?\.?(?:callout-)?([a-z]+)\}?(.*)$/is.exec(opener?.node.value ?? "") ?? [];
     const type = toneOf(kind);
     if (!opener || !type || opener.parent !== parent) return;
-    const title = /title="([^"]*)"/.exec(rest)?.[1] ?? (rest.endsWith("}") ? "" : rest.trim().replace(/^\[(.*)\]$/, "$1"));
+    const title =
+      /title="([^"]*)"/.exec(rest)?.[1] ??
+      (rest.endsWith("}") ? "" : rest.trim().replace(/^\[(.*)\]$/, "$1"));
     parent.children[opener.index] = tag(opener.node, "open", { type, title: title || titleOf(kind) });
     parent.children[index] = tag(node, "close");
   });
@@ -33,7 +36,8 @@ export function pairColons(tree: Mdast.Root): void {
 function fromQuotation(quotation: Mdast.Blockquote): Node {
   const [first, ...rest] = quotation.children;
   const lead = first?.type === "paragraph" ? first.children[0] : undefined;
-  const [mark, kind = "", fold] = (lead?.type === "text" && /^\[!([\p{L}\d-]+)(?:\|[^\]]*)?\]([+-]?)[ \t]*/u.exec(lead.value)) || [];
+  const [mark, kind = "", fold] =
+    (lead?.type === "text" && /^\[!([\p{L}\d-]+)(?:\|[^\]]*)?\]([+-]?)[ \t]*/u.exec(lead.value)) || [];
   if (!mark || lead?.type !== "text" || first?.type !== "paragraph") return quotation;
   lead.value = lead.value.slice(mark.length);
   const [heading, text]: [Node[], Node[]] = [[], []];
@@ -50,12 +54,18 @@ function fromQuotation(quotation: Mdast.Blockquote): Node {
   // An attribute can hold no formula or link.
   const isPlain = heading.every(({ type }) => ["text", "strong", "emphasis", "inlineCode"].includes(type));
   const title = (isPlain && textOf(heading).trim()) || titleOf(kind);
-  const children = [...(isPlain ? [] : [paragraph(heading)]), ...(text.every(isBlank) ? [] : [paragraph(text)]), ...rest];
+  const children = [
+    ...(isPlain ? [] : [paragraph(heading)]),
+    ...(text.every(isBlank) ? [] : [paragraph(text)]),
+    ...rest,
+  ];
   return fold === "-"
     ? component("Details", { summary: title }, children, quotation)
     : component("Callout", { type: toneOf(kind) ?? "note", title }, children, quotation);
 }
 
 export function placeCallouts(tree: Mdast.Root): void {
-  rewrite<Node>(tree, (node) => (isColons(node) ? asText(node) : node.type === "blockquote" ? fromQuotation(node) : node));
+  rewrite<Node>(tree, (node) =>
+    isColons(node) ? asText(node) : node.type === "blockquote" ? fromQuotation(node) : node,
+  );
 }

@@ -7,10 +7,15 @@ export function placeFences(tree: Mdast.Root): void {
     if (node.type !== "code") return node;
     if (node.lang?.toLowerCase() === "mermaid") return component("Diagram", {}, [node], node);
     const info = `${node.lang ?? ""} ${node.meta ?? ""}`;
-    const [named = "", ...forms] = /(?:^|[\s{])(?:title|filename)=(?:"([^"]*)"|'([^']*)'|“([^”]*)”|([^\s}]+))/.exec(info) ?? [];
+    const [named = "", ...forms] =
+      /(?:^|[\s{])(?:title|filename)=(?:"([^"]*)"|'([^']*)'|“([^”]*)”|([^\s}]+))/.exec(info) ?? [];
     const title = forms.find(Boolean);
-    const marked = /\{([\d\s,-]+)\}|hl_lines="([\d\s-]+)"/.exec(info.replace(named, ""))?.slice(1).find(Boolean) ?? "";
-    const lines = [...marked.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].map(([, from, to = from]) => [Number(from), Number(to)]);
+    const marked =
+      /\{([\d\s,-]+)\}|hl_lines="([\d\s-]+)"/.exec(info.replace(named, ""))?.slice(1).find(Boolean) ?? "";
+    const lines = [...marked.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].map(([, from, to = from]) => [
+      Number(from),
+      Number(to),
+    ]);
     if (!title && lines.length === 0) return node;
     const lang = /^[\w+#-]+(?![\w=])/.exec(info)?.[0] ?? "text";
     return component("Listing", { title, lines }, [{ ...node, lang }], node);

@@ -57,8 +57,8 @@ function toNode(
     case "broken":
       return aside("broken");
     case "colons":
-return aside("colons");
-case "module":
+      return aside("colons");
+    case "module":
       return aside("script");
     case "braces":
       return aside(/^\{\s*\}$/.test(value.replace(/\/\*.*?\*\//gs, "")) ? "comment" : "string");

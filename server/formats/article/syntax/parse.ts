@@ -70,7 +70,7 @@ function createSyntax(
     [code("$")]: dollars,
     [code("\\")]: brackets,
     [code(":")]: colons,
-[code("i")]: statement,
+    [code("i")]: statement,
     [code("e")]: statement,
   };
   const line = blockLine({

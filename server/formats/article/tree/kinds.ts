@@ -10,9 +10,19 @@ export function isNumbered({ name }: Use): boolean {
 
 /** It cannot be inside a paragraph. */
 export function isBlock({ name }: Use): boolean {
-  return [...figures, "Listing", "Diagram", "Scrolly", "Form", "Callout", "Tabs", "Tab", "Columns", "Column", "Details"].includes(
-    name,
-  );
+  return [
+    ...figures,
+    "Listing",
+    "Diagram",
+    "Scrolly",
+    "Form",
+    "Callout",
+    "Tabs",
+    "Tab",
+    "Columns",
+    "Column",
+    "Details",
+  ].includes(name);
 }
 
 /** It can be part of a sentence, or stand in a row with others of its kind. */

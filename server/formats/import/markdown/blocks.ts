@@ -1,10 +1,12 @@
 /** Goes through a text by lines: sets code aside, and converts what other tools put between fences. */
+
 import { findDocument, include } from "../addresses.ts";
 import { splitFrontMatter } from "../front-matter.ts";
 import { keep, type Work } from "../work.ts";
 import { block, callout, details, fence } from "../write.ts";
 import { convertCode } from "./code.ts";
 import { convertDiv } from "./divs.ts";
+import { closerOf, fenceLine } from "./fenced.ts";
 import { dedent, indentOf, prefixed } from "./lines.ts";
 import { convertDirective, isDirective } from "./myst-directives.ts";
 import { embeddedPart } from "./obsidian.ts";

@@ -37,6 +37,18 @@ export function takeOptions(body: string): { options: Record<string, unknown>; c
 
 export const isOff = (value: unknown): boolean => /^(?:false|f)$/i.test(String(value));
 
+/** Whether a cell's code looks as if it draws something. */
+export const draws = (code: string): boolean => /plot\w*\(|\.show\(|\bplt\./.test(code);
+
+export function notRun(work: Work, opener: string): void {
+  warn(
+    work,
+    "not-run",
+    "Cuebook runs no code, so what this cell makes is missing. Import it as a notebook with its outputs, or render the Quarto site with `freeze: true`.",
+    opener,
+  );
+}
+
 function convertCell(work: Work, { opener, info, body }: Fenced): string {
   const {
     loose: [language = ""],
@@ -54,13 +66,8 @@ function convertCell(work: Work, { opener, info, body }: Fenced): string {
     });
   const below = block(`${id ? anchor(id) : ""}${caption}`);
   if (language === "mermaid") return fence(work, language, code) + below;
-  if (!isOff(options.eval) && (caption || id || isOff(options.echo)))
-    warn(
-      work,
-      "not-run",
-      "Cuebook runs no code, so what this cell makes is missing. Render the site with `freeze: true`, or import it as a notebook with its outputs.",
-      opener,
-    );
+  if (!isOff(options.eval) && (caption || id || isOff(options.echo) || draws(code)))
+    notRun(work, `${opener}\n${body}`);
   const shown = isOff(options.echo)
     ? ""
     : fence(work, codeInfo(language === "ojs" ? "js" : language, options.filename?.toString()), code);

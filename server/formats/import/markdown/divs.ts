@@ -15,8 +15,8 @@ import {
   wrap,
 } from "../write.ts";
 import { braced, readBraced } from "./attributes.ts";
-import type { Fenced } from "./fenced.ts";
 import { convertCloseread } from "./closeread.ts";
+import type { Fenced } from "./fenced.ts";
 import { dedent } from "./lines.ts";
 
 const theorems: Record<string, string> = {

@@ -23,4 +23,3 @@ export function closerOf(lines: string[], start: number): number {
   }
   return lines.length;
 }
-

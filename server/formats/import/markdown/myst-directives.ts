@@ -1,4 +1,5 @@
 /** MyST's directives, in fences of either kind. */
+
 import { csvParseRows } from "d3-dsv";
 import { titleOf, toneOf } from "../../callouts.ts";
 import { findDocument, include, titleOfDocument } from "../addresses.ts";
@@ -22,8 +23,8 @@ import {
   tableCaption,
   wrap,
 } from "../write.ts";
+import { codeInfo, draws, notRun } from "./code.ts";
 import type { Fenced } from "./fenced.ts";
-import { codeInfo } from "./code.ts";
 import { dedent, prefixed } from "./lines.ts";
 
 /** In Quarto, the same braces after backticks name a language. */
@@ -84,6 +85,9 @@ export function convertDirective(work: Work, { opener, info, body, convert }: Fe
     case "code-cell": {
       const tags = options.tags ?? "";
       const shown = code(text, argument || String(Object(work.fields.kernelspec).language ?? "python"));
+      const figureName = /^\s+name: *(\S+)/m.exec(body.slice(0, body.length - text.length))?.[1];
+      if (figureName) work.labels.set(figureName, { mention: "the figure", anchor: figureName });
+      if (draws(text) && !/remove[-_](?:cell|output)/.test(tags)) notRun(work, `${opener}\n${body}`);
       if (/remove[-_](?:cell|input)/.test(tags)) return "";
       return /hide[-_](?:cell|input)/.test(tags) ? details(work, "Code", shown) : shown;
     }

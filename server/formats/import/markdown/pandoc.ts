@@ -101,6 +101,7 @@ export function convertPandoc(work: Work, typed: string): string {
       const { id } = readBraced(given);
       return id ? anchor(id) : "";
     })
+    .replace(/^[ \t>]*\{[#.][A-Za-z][^{}\n]*\} *$/gm, "")
     .replace(new RegExp(String.raw`(?<=\ufdd1)(?:${braced}|\{=\w+\})`, "g"), "");
   const referred = labelled
     .replace(

@@ -55,7 +55,7 @@ function shapeTable(table: Hast.Element): void {
     let blocks = 0;
     rewrite<Hast.RootContent>(cell, (node) => {
       if (!isElement(node, /^(?:br|p|li|div|[ou]l|h[1-6])$/)) return node;
-if (node.tagName === "br") return { ...node, tagName: "cb-break" };
+      if (node.tagName === "br") return { ...node, tagName: "cb-break" };
       return /^(?:[ou]l|div)$/.test(node.tagName) || blocks++ === 0
         ? node.children
         : [{ ...node, tagName: "cb-break", children: [] }, ...node.children];

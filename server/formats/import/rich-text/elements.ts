@@ -3,9 +3,10 @@ import { raw } from "hast-util-raw";
 
 import { visit } from "../../article/tree/visit.ts";
 
-export const parseHtml = (html: string): Hast.Root => raw({ type: "root", children: [{ type: "raw", value: html }] }) as Hast.Root;
+export const parseHtml = (html: string): Hast.Root =>
+  raw({ type: "root", children: [{ type: "raw", value: html }] }) as Hast.Root;
 
-export const isElement = (node: Hast.Nodes | undefined, name?: RegExp): node is Hast.Element  =>
+export const isElement = (node: Hast.Nodes | undefined, name?: RegExp): node is Hast.Element =>
   node?.type === "element" && (!name || name.test(node.tagName));
 
 export const elementsIn = (parent: Hast.Parents | undefined, name?: RegExp): Hast.Element[] =>

@@ -47,7 +47,7 @@ function findMaths(work: Work, node: Hast.Element): Node | undefined {
   return formula(work, node, node.properties.display === "block", annotation && textOf(annotation).trim());
 }
 
-function fromStyle(node: Hast.Element): Node[] {
+function fromStyle(work: Work, node: Hast.Element): Node[] {
   const style = styleOf(node);
   const names = [
     /font-family:[^;]*(?:courier|consolas|monaco|mono\b)/.test(style) && "code",
@@ -58,8 +58,9 @@ function fromStyle(node: Hast.Element): Node[] {
     /vertical-align:sub/.test(style) && "sub",
   ];
   let inside = node.children;
-for (const name of names) if (name) inside = [element(name, {}, ...inside)];
-return inside;
+  for (const name of names)
+    if (name) inside = [tidyElement(work, element(name, {}, ...inside))].flat() as Hast.ElementContent[];
+  return inside;
 }
 
 const marks = /^(?:strong|em|del|code)$/;
@@ -86,7 +87,7 @@ function tidyElement(work: Work, node: Hast.Element): Node | Node[] {
   if (style.includes("mso-list:ignore")) return element("cb-marker", { sign: textOf(node).trim() });
   // Google Docs wraps all that is copied in a <b> that is not bold.
   if (name === "b" && /font-weight:(?:normal|400)/.test(style)) return node.children;
-  if (name === "span" || name === "font") return fromStyle(node);
+  if (name === "span" || name === "font") return fromStyle(work, node);
   node.tagName = { b: "strong", i: "em", s: "del", strike: "del" }[name] ?? name;
   if (name === "p")
     node.tagName = /\b(?:MsoTitle|title)\b/.test(names)
@@ -165,4 +166,5 @@ export function tidy(work: Work, tree: Hast.Root): void {
     joinSiblings(node);
     return tidyElement(work, node);
   });
+  joinSiblings(tree);
 }

@@ -23,8 +23,8 @@ test.each([
   ["audio/wav", wav(), ["Audio"]],
   ["image/svg+xml", `\ufeff<?xml version="1.0"?>\n<!-- drawn -->\n${picture}`, ["Image", "zoom"]],
   ["application/json", '{"a": 1}', ["zoom"]],
-  ["text/html", "<!doctype html><script>alert(1)</script>", []],
-  ["application/octet-stream", "\0\x01\x02", []],
+  ["text/html", "<!doctype html><script>alert(1)</script>", ["Download"]],
+  ["application/octet-stream", "\0\x01\x02", ["Download"]],
 ])("%s is known by its bytes, and served so that it cannot run", async (type, content, titles) => {
   const media = await upload(content);
   expect([media.type, media.handlers.map(({ title }) => title)]).toEqual([type, titles]);

@@ -64,12 +64,23 @@ function Card({ item, onInsert }: { item: LibraryItem } & LibraryProps): ReactNo
           <DialogButton label="Alt text" title={`Describe ${name}`}>
             {(close) => (
               <Form submit="Save" onSubmit={(fields) => api("PATCH", url, fields).then(close)}>
-                <Field label="What it shows" name="alt" defaultValue={alt} required={false} maxLength={1000} hint="Read out wherever an article gives the picture no words of its own." />
+                <Field
+                  label="What it shows"
+                  name="alt"
+                  defaultValue={alt}
+                  required={false}
+                  maxLength={1000}
+                  hint="Read out wherever an article gives the picture no words of its own."
+                />
               </Form>
             )}
           </DialogButton>
         )}
-        <ConfirmButton label="Delete" title={`Delete ${name}?`} onConfirm={() => api("DELETE", `${url}?force=${articles.length > 0}`)}>
+        <ConfirmButton
+          label="Delete"
+          title={`Delete ${name}?`}
+          onConfirm={() => api("DELETE", `${url}?force=${articles.length > 0}`)}
+        >
           {used && `It will be missing from ${used}. `}This cannot be undone.
         </ConfirmButton>
       </div>

@@ -1,0 +1,1 @@
+bibtex_bibfiles: [refs.bib]

@@ -1,0 +1,96 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { projectPath } from "../../../../server/base/project.ts";
+import { readSettings } from "../../../../server/base/settings.ts";
+import { readTree } from "../../../../server/cli/files.ts";
+import { importDocuments } from "../../../../server/formats/import/import-documents.ts";
+import { listDocuments, treeOf } from "../../../../server/formats/import/site.ts";
+import { compile } from "../../../support/articles.ts";
+import { png } from "../../../support/media.ts";
+import { wordFile } from "../../../support/word.ts";
+
+const cases = projectPath("tests/server/formats/import/cases");
+
+async function importAll(files) {
+  const tree = treeOf(new Map([...files].map(([path, content]) => [path, Buffer.from(content)])));
+  const paths = tree.read("pasted.html") ? ["pasted.html"] : listDocuments(tree, "");
+  const imported = [];
+  for await (const one of importDocuments(tree, paths, {
+    limits: readSettings({}),
+    fragment: paths[0] === "pasted.html",
+  }))
+    imported.push(one);
+  return imported;
+}
+
+const shortened = (source) => source.replace(/(?<=\/media\/\w{6})\w{58}/g, "…");
+
+test.each(readdirSync(cases))("%s gives the MDX and the warnings beside it", async (name) => {
+  const imported = await importAll(await readTree(join(cases, name, "input")));
+  for (const { slug, source, draft } of imported) {
+    await expect(shortened(source)).toMatchFileSnapshot(
+      join(cases, name, draft ? "drafts" : "articles", `${slug}.mdx`),
+    );
+    expect((await compile(source)).errors).toEqual([]);
+  }
+  const warnings = imported.flatMap(({ diagnostics }) =>
+    diagnostics.map(({ file, line, code }) => `${file}:${line} ${code}\n`),
+  );
+  await expect(warnings.join("")).toMatchFileSnapshot(join(cases, name, "warnings.txt"));
+});
+
+test.each([
+  ["Windows line ends and a mark", (text) => `\ufeff${text.replaceAll("\n", "\r\n")}`],
+  ["old Mac line ends", (text) => text.replaceAll("\n", "\r")],
+  ["UTF-16", (text) => iconv.encode(text, "utf-16le", { addBOM: true })],
+])("every case reads the same with %s", async (_, save) => {
+  for (const name of readdirSync(cases)) {
+    const files = await readTree(join(cases, name, "input"));
+    const saved = [...files].map(([path, bytes]) => [
+      path,
+      /\.(?:mdx?|qmd|ipynb|html)$/.test(path) ? save(String(bytes)) : bytes,
+    ]);
+    expect(await importAll(saved)).toEqual(await importAll(files));
+  }
+});
+
+test("a Word file keeps its structure, pictures, notes and equations", async () => {
+  const [{ source, files, diagnostics }] = await importAll([["Tide report.docx", await wordFile(png(4, 4))]]);
+  expect(shortened(source).replace(/\/media\/\w+…/, "/media/…")).toBe(
+    [
+      "# Tides",
+      "## Causes",
+      "The **moon** pulls: $\\frac{m}{r^2}$[^1]",
+      "$$\n\\sum_i^n x\n$$",
+      "q",
+      '![A pier](/media/….png "The pier")',
+      "[^1]: And the sun.\n",
+    ].join("\n\n"),
+  );
+  expect([files.length, diagnostics.map(({ code }) => code)]).toEqual([1, ["equation-lost"]]);
+});
+
+test.each([
+  ["a.docx", "not a ZIP", /save it as \.docx/],
+  ["a.ipynb", '{"cells": [', /Open it in Jupyter/],
+  ["a.md", png(2, 2), /not text/],
+])("a broken %s is an error that names the cure", async (name, content, message) => {
+  const [{ source, diagnostics }] = await importAll([[name, content]]);
+  expect([source, diagnostics]).toEqual([
+    undefined,
+    [expect.objectContaining({ severity: "error", message: expect.stringMatching(message) })],
+  ]);
+});
+
+test("a link uploads no settings or source, and a file that includes itself ends", async () => {
+  const [{ files, diagnostics }] = await importAll([
+    ["a.qmd", "[a](.env) [b](run.py) ![c](.secrets/keys.json)\n\n{{< include a.qmd >}}\n"],
+    ...[".env", "run.py", ".secrets/keys.json"].map((path) => [path, "secret"]),
+  ]);
+  expect([files, diagnostics.map(({ code }) => code).sort()]).toEqual([
+    [],
+    ["file-missing", "include-loop", "link-missing", "link-missing"],
+  ]);
+});

@@ -1,0 +1,51 @@
+import { zipFiles } from "../../server/formats/zip/write.ts";
+
+const base = "http://schemas.openxmlformats.org";
+const spaces = Object.entries({
+  w: "wordprocessingml/2006/main",
+  m: "officeDocument/2006/math",
+  r: "officeDocument/2006/relationships",
+  wp: "drawingml/2006/wordprocessingDrawing",
+  a: "drawingml/2006/main",
+  pic: "drawingml/2006/picture",
+})
+  .map(([name, path]) => `xmlns:${name}="${base}/${path}"`)
+  .join(" ");
+
+const run = (text, bold = false) =>
+  `<w:r>${bold ? "<w:rPr><w:b/></w:rPr>" : ""}<w:t xml:space="preserve">${text}</w:t></w:r>`;
+const paragraph = (inside, style = "") =>
+  `<w:p>${style && `<w:pPr><w:pStyle w:val="${style}"/></w:pPr>`}${inside}</w:p>`;
+const sign = (text) => `<m:r><w:rPr><w:rFonts w:ascii="Cambria Math"/></w:rPr><m:t>${text}</m:t></m:r>`;
+
+/** A title, a heading, a note, a picture with its caption, and three equations, of which the last has an unknown part. */
+export function wordFile(picture) {
+  const body = [
+    paragraph(run("Tides"), "Title"),
+    paragraph(run("Causes"), "Heading1"),
+    paragraph(
+      `${run("The ")}${run("moon ", true)}${run("pulls: ")}<m:oMath><m:f><m:fPr><m:ctrlPr/></m:fPr><m:num>${sign("m")}</m:num><m:den><m:sSup><m:e>${sign("r")}</m:e><m:sup>${sign("2")}</m:sup></m:sSup></m:den></m:f></m:oMath><w:r><w:footnoteReference w:id="1"/></w:r>`,
+    ),
+    paragraph(
+      `<m:oMathPara><m:oMath><m:nary><m:naryPr><m:chr m:val="∑"/></m:naryPr><m:sub>${sign("i")}</m:sub><m:sup>${sign("n")}</m:sup><m:e>${sign("x")}</m:e></m:nary></m:oMath></m:oMathPara>`,
+    ),
+    paragraph(`<m:oMath><m:novel>${sign("q")}</m:novel></m:oMath>`),
+    paragraph(
+      '<w:r><w:drawing><wp:inline><wp:docPr id="1" name="Picture" descr="A pier"/><a:graphic><a:graphicData><pic:pic><pic:blipFill><a:blip r:embed="picture"/></pic:blipFill></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>',
+    ),
+    paragraph(run("Figure 1. The pier"), "Caption"),
+  ];
+  const styles = { Title: "Title", Heading1: "heading 1", Caption: "caption" };
+  const files = {
+    "word/document.xml": `<w:document ${spaces}><w:body>${body.join("")}</w:body></w:document>`,
+    "word/footnotes.xml": `<w:footnotes ${spaces}><w:footnote w:id="1">${paragraph(run("And the sun."))}</w:footnote></w:footnotes>`,
+    "word/styles.xml": `<w:styles ${spaces}>${Object.entries(styles)
+      .map(
+        ([id, name]) => `<w:style w:type="paragraph" w:styleId="${id}"><w:name w:val="${name}"/></w:style>`,
+      )
+      .join("")}</w:styles>`,
+    "word/_rels/document.xml.rels": `<Relationships xmlns="${base}/package/2006/relationships"><Relationship Id="picture" Type="${base}/officeDocument/2006/relationships/image" Target="media/image1.png"/></Relationships>`,
+    "word/media/image1.png": picture,
+  };
+  return zipFiles(Object.entries(files).map(([path, content]) => [path, Buffer.from(content)]));
+}
