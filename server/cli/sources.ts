@@ -73,10 +73,15 @@ export function documentsIn(folder: string, except?: string): string[] {
     );
 }
 
-const isOtherSite = (path: string): boolean =>
-  kindOf(path) === "folder" &&
-  !marks.some((mark) => kindOf(path, mark)) &&
-  Boolean(dialectOfFolder(namesOn(path)));
+/** A folder that has packs or articles of our own is ours, whatever else is in it. */
+async function isOtherSite(path: string): Promise<boolean> {
+  if (!dialectOfFolder(namesOn(path)) || kindOf(path, "cuebook.json")) return false;
+  const marked = [path, ...(await findPacks(path))].some(
+    (folder) => marks.some((mark) => kindOf(folder, mark)) && !/(?:public|static|_site|build)$/.test(folder),
+  );
+  const isPage = kindOf(path, "index.html") && !kindOf(path, "_posts");
+  return !marked && !isPage && (await articlesIn(path)).length === 0 && documentsIn(path).length > 0;
+}
 
 async function assetsOfSite(folder: string): Promise<Omit<Sources, "articles">> {
   return {
@@ -99,8 +104,7 @@ export async function findSources(
       if (around && kindOf(above, "cuebook.json")) parts.push(await assetsOfSite(above));
       else if (around && isPack(folder)) parts.push({ packs: [folder] });
     } else if (isLoneFile(path)) parts.push({ packs: [path] });
-    else if (isOtherSite(path) && !kindOf(path, "cuebook.json") && documentsIn(path).length > 0)
-      parts.push({ articles: documentsIn(path) });
+    else if (await isOtherSite(path)) parts.push({ articles: documentsIn(path) });
     else if (isPack(path)) parts.push({ packs: [path], articles: around ? await articlesIn(path) : [] });
     else if (kindOf(path, "cuebook.json")) {
       if (!around) throw new Failure("usage", `${path} is a pulled site. Send it with \`cuebook push\`.`);

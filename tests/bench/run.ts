@@ -1,13 +1,15 @@
 /** `npm run bench [NAME…]`. Each figure is taken beside its peer, on loopback, in this one run. */
+
 import { cpus } from "node:os";
 import { cues } from "./cues.ts";
 import { frames } from "./frames.ts";
+import { importing } from "./importing.ts";
 import { intake, libraries, memory, reading } from "./intake.ts";
 import { publishing } from "./publishing.ts";
 import { scale } from "./scale.ts";
 import { serving } from "./serving.ts";
 
-const all = { serving, publishing, intake, libraries, memory, reading, cues, frames, scale };
+const all = { serving, publishing, importing, intake, libraries, memory, reading, cues, frames, scale };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);
 const figure = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 

@@ -1,4 +1,5 @@
 import { crc32, deflateSync } from "node:zlib";
+import sharp from "sharp";
 
 /** A black PNG. */
 export function png(width, height) {
@@ -23,4 +24,30 @@ export function wav() {
     "latin1",
   );
   return file;
+}
+
+/** A photo as a phone saves it: on its side, with the place and the device in it. */
+export function photo(format = "jpeg", width = 60, height = 40) {
+  const noise = { type: "gaussian", mean: 128, sigma: 50 };
+  return sharp({
+    create: {
+      width: Math.ceil(width / 4),
+      height: Math.ceil(height / 4),
+      channels: 3,
+      background: "gray",
+      noise,
+    },
+  })
+    .png()
+    .toBuffer()
+    .then((grain) =>
+      sharp(grain)
+        .resize(width, height)
+        .withMetadata({ orientation: 6 })
+        .withIccProfile("p3")
+        .withExifMerge({ IFD0: { Make: "SecretPhone" }, IFD3: { GPSMapDatum: "SecretPlace" } })
+        .withXmp('<x:xmpmeta xmlns:x="adobe:ns:meta/">SecretTown</x:xmpmeta>')
+        .toFormat(format)
+        .toBuffer(),
+    );
 }

@@ -3,7 +3,7 @@ import type { Article } from "../../../schemas/articles.ts";
 import { warning } from "../../base/diagnostics.ts";
 import { type Client, createClient } from "../client.ts";
 import { exitCodes, Failure } from "../failure.ts";
-import { type ArticleOptions, type LocalArticle, readArticles } from "../local-article.ts";
+import { type ArticleOptions, isOwnArticle, type LocalArticle, readArticles } from "../local-article.ts";
 import {
   copyPicturesOption,
   type PackOptions,
@@ -40,9 +40,14 @@ export function addPublish(program: Command): void {
     .action(publish);
 }
 
-async function publish(paths: string[], options: Options): Promise<void> {
+async function publish(paths: string[], options: Options, { args }: Command): Promise<void> {
   const client = createClient(options);
   const { packs, articles } = await findSources(paths, [], false);
+  if (args.length === 0 && !articles.every(isOwnArticle))
+    throw new Failure(
+      "usage",
+      "This would publish every document below this folder. If you mean that, name it: cuebook publish .",
+    );
   if (options.slug && articles.length !== 1)
     throw new Failure("usage", "--slug is for one document. Name just one.");
   for (const path of packs) await publishPack(client, path, options);

@@ -5,6 +5,7 @@ import type { Imported } from "../../formats/import/import-documents.ts";
 import { zipFiles } from "../../formats/zip/write.ts";
 import type { Site } from "../../platform/site.ts";
 import type { Actor } from "../accounts/actor.ts";
+import { requireRole } from "../accounts/actor.ts";
 import { uploadPack } from "../packs/upload.ts";
 
 /** Uploads the packs made from a document's scripted outputs. One that is refused costs only its own figure. */
@@ -14,8 +15,9 @@ export async function storePacks(
   { packs, path }: Pick<Imported, "packs" | "path">,
 ): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
-  for (const { name, files } of packs) {
+  for (const { name, files, hasOwnCode } of packs) {
     try {
+      if (hasOwnCode) requireRole(actor, "developer");
       const { warnings } = await uploadPack(site, actor, await zipFiles(files), {});
       diagnostics.push(
         ...warnings

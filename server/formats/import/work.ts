@@ -14,6 +14,8 @@ export interface ImportedFile {
 export interface ImportedPack {
   name: string;
   version: string;
+  /** Whether its script is the document's, as against ours round the document's data. */
+  hasOwnCode: boolean;
   files: Map<string, Uint8Array>;
 }
 

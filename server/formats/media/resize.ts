@@ -1,4 +1,4 @@
-import sharp from "sharp";
+import sharp, { type Sharp } from "sharp";
 import { mostPixels } from "./admit.ts";
 import type { Size } from "./sizes.ts";
 
@@ -20,12 +20,16 @@ export async function resize(
     return new Uint8Array(
       await (format === "jpg" ? picture.jpeg({ quality: 85 }) : picture.png()).toBuffer(),
     );
-  for (let quality = 82; ; quality -= 19) {
-    const { data, info } = await picture
-      .clone()
-      .webp({ quality, effort: 3, smartSubsample: true })
-      .toBuffer({ resolveWithObject: true });
-    const room = phoneBytes * Math.max(1, (info.width * info.height) / (1200 * 1600));
-    if (info.width > 1200 || data.length <= room || quality < 19) return new Uint8Array(data);
+  const encode = (from: Sharp, quality: number) =>
+    from.webp({ quality, effort: 3, smartSubsample: true }).toBuffer({ resolveWithObject: true });
+  let { data, info } = await encode(picture.clone(), 82);
+  const room =
+    info.width > 1200 ? Infinity : phoneBytes * Math.max(1, (info.width * info.height) / (1200 * 1600));
+  if (data.length > room) ({ data } = await encode(picture.clone(), 55));
+  // Past that, fewer pixels look better than coarser ones.
+  for (let tries = 0; data.length > room && tries < 4; tries++) {
+    const narrower = Math.ceil(info.width * 0.95 * Math.sqrt(room / data.length));
+    ({ data, info } = await encode(picture.clone().resize({ width: narrower }), 55));
   }
+  return new Uint8Array(data);
 }

@@ -130,13 +130,10 @@ test("restore, rename with anchors intact, unpublish and delete", async () => {
   expect((await site.api("GET", "/api/articles/afterlife")).status).toBe(404);
 });
 
-test("a file that nothing shows is a warning; one that several do is a question, and the pack can load it", async () => {
+test("a file that nothing shows is a download; one that several do is a question, and the pack can load it", async () => {
   const page = await edit("files", "Text.");
   await deliver(source(page), "paste", "notes.png", "\0\x01\x02");
-  await page
-    .getByRole("alert")
-    .getByText(/nothing here can show/)
-    .waitFor();
+  await expect.poll(() => sourceText(page)).toMatch(/<Download src="\/media\/\w+\.bin" filename="notes.png"/);
   await deliver(source(page), "paste", "art.svg", picture);
   await page.getByRole("button", { name: /The pack orbit/ }).click();
   const frame = await frameOf(await previewOf(page));

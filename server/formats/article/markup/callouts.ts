@@ -37,7 +37,8 @@ function fromQuotation(quotation: Mdast.Blockquote): Node {
   const [first, ...rest] = quotation.children;
   const lead = first?.type === "paragraph" ? first.children[0] : undefined;
   const [mark, kind = "", fold] =
-    (lead?.type === "text" && /^\[!([\p{L}\d-]+)(?:\|[^\]]*)?\]([+-]?)[ \t]*/u.exec(lead.value)) || [];
+    (lead?.type === "text" && /^\[!([\p{L}\d][\p{L}\d -]*)(?:\|[^\]]*)?\]([+-]?)[ \t]*/u.exec(lead.value)) ||
+    [];
   if (!mark || lead?.type !== "text" || first?.type !== "paragraph") return quotation;
   lead.value = lead.value.slice(mark.length);
   const [heading, text]: [Node[], Node[]] = [[], []];

@@ -44,7 +44,14 @@ function takeOptions(body: string): { options: Attributes; text: string } {
     ? Object.entries(readFields(yaml))
     : [...head.matchAll(/^\s*:([\w-]+): *(.*)/gm)].map(([, key, value]) => [key, value]);
   return {
-    options: Object.fromEntries(pairs.map(([key, value]) => [key, String(value).trim()])),
+    options: Object.fromEntries(
+      pairs.map(([key, value]) => [
+        key,
+        String(value)
+          .trim()
+          .replace(/^"([^"]*)"$/, "$1"),
+      ]),
+    ),
     text: body.slice(head.length),
   };
 }

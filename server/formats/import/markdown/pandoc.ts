@@ -73,6 +73,17 @@ function convertGridTable(typed: string): string {
   return [head, `|${"---|".repeat(rows[0]?.length ?? 1)}`, ...rest].join("\n");
 }
 
+/** Other readers forgive a table whose rule has another number of cells than its head. */
+function mendRule(_: string, head: string, rule: string): string {
+  const cells = (row: string): string[] =>
+    row
+      .trim()
+      .replace(/^\||\|$/g, "")
+      .split(/(?<!\\)\|/);
+  const missing = cells(rule).length - cells(head).length;
+  return `${missing > 0 ? head.trimEnd() + " |".repeat(missing) : head}\n${missing < 0 ? rule.trimEnd() + "---|".repeat(-missing) : rule}`;
+}
+
 export function convertPandoc(work: Work, typed: string): string {
   const isPandoc = work.dialect === "quarto";
   const refer = (id: string): string =>
@@ -81,6 +92,7 @@ export function convertPandoc(work: Work, typed: string): string {
       id.replace(/^./, (first) => first.toLowerCase()),
     );
   const labelled = convertPictures(work, typed)
+    .replace(/^(\|.*\| *)\n(\|(?: *:?-+:? *\|)+ *)$/gm, mendRule)
     .replace(/^\+[-=:+]+\+ *\n(?:[|+].*\n)+\+[-=:+]+\+ *$/gm, convertGridTable)
     .replace(
       new RegExp(String.raw`^(#{1,6} +)(.*?) *(${braced}|\{-\})[ #]*$`, "gm"),

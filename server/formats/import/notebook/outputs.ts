@@ -4,7 +4,7 @@ import { z } from "zod";
 import { attachBytes } from "../addresses.ts";
 import { keep, type Work, warn } from "../work.ts";
 import { block, fence, figure, figureAround, maths, tableCaption } from "../write.ts";
-import { addPack, scriptedPage } from "./scripted.ts";
+import { addPack } from "./scripted.ts";
 
 const joined = (value: unknown): string => [value ?? ""].flat().join("").replace(/\r\n/g, "\n");
 
@@ -50,10 +50,10 @@ async function convertData(
 ): Promise<string> {
   const html = joined(data["text/html"]);
   const text = joined(data["text/plain"]);
-  const page = scriptedPage(data, html);
-  if (page) {
+  const name = addPack(work, data, html);
+  if (name) {
     const { caption: words, id } = caption();
-    const name = addPack(work, page);
+
     return id
       ? figureAround(work, `<Visual id="${name}" height="auto" />`, words, id)
       : block(`<Visual id="${name}" height="auto"${words ? `>${words}</Visual>` : " />"}`);

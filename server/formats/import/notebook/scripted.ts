@@ -32,8 +32,7 @@ function vega(spec: unknown): string {
   );
 }
 
-/** Undefined for an output that needs no script. */
-export function scriptedPage(data: Record<string, unknown>, html: string): string | undefined {
+function chartPage(data: Record<string, unknown>, html: string): string | undefined {
   const figure = data["application/vnd.plotly.v1+json"];
   if (figure) return plotly(Object(figure));
   const spec = Object.entries(data).find(([type]) => /^application\/vnd\.vega(?:lite)?\.v\d/.test(type))?.[1];
@@ -45,6 +44,10 @@ export function scriptedPage(data: Record<string, unknown>, html: string): strin
   } catch {
     // It is then a page like any other.
   }
+  return undefined;
+}
+
+function ownPage(html: string): string | undefined {
   const framed = /<iframe[^>]*\ssrcdoc="([^"]*)"/.exec(html)?.[1];
   if (framed)
     return framed.replace(
@@ -60,8 +63,11 @@ export function scriptedPage(data: Record<string, unknown>, html: string): strin
   );
 }
 
-/** A version never changes, so the pack is named by what it holds. */
-export function addPack(work: Work, html: string): string {
+/** Gives the pack's name, which says what it holds since a version never changes; or nothing, if the output needs no script. */
+export function addPack(work: Work, data: Record<string, unknown>, output: string): string | undefined {
+  const chart = chartPage(data, output);
+  const html = chart ?? ownPage(output);
+  if (!html) return undefined;
   const name = `${work.slug
     .replace(/[-_]+/g, "-")
     .replace(/^(?![a-z])/, "n")
@@ -78,6 +84,6 @@ export function addPack(work: Work, html: string): string {
     ["index.html", Buffer.from(html)],
   ]);
   if (!work.packs.some((pack) => pack.name === name))
-    work.packs.push({ name, version: manifest.version, files });
+    work.packs.push({ name, version: manifest.version, hasOwnCode: !chart, files });
   return name;
 }
