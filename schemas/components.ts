@@ -1,6 +1,7 @@
 import type { Definition } from "./components/attributes.ts";
 import { controlComponents } from "./components/controls.ts";
 import { displayComponents, layoutComponents } from "./components/display.ts";
+import { figureComponents } from "./components/figures.ts";
 import { logicComponents } from "./components/logic.ts";
 import { packComponents } from "./components/packs.ts";
 
@@ -15,6 +16,7 @@ export const definitions = {
   ...logicComponents,
   ...controlComponents,
   ...displayComponents,
+  ...figureComponents,
   ...layoutComponents,
 };
 export type ComponentName = keyof typeof definitions;

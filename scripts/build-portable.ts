@@ -14,25 +14,25 @@ export async function buildPortable(forBrowsers: BuildOptions): Promise<void> {
     worker: "packs/sdk/prelude/offline/worker.ts",
   };
   await Promise.all([
-    // Built apart from the reader's script, which would otherwise be cut into more pieces for its sake.
+    // Built apart from the reader's script, which would otherwise be cut into more pieces for their sake.
     build({
       ...portable,
-      entryPoints: ["viewer/embed/widget.ts"],
+      entryPoints: ["viewer/embed/widget.ts", "viewer/page/preview.ts"],
       outdir: "dist/assets",
       entryNames: "[name]-[hash]",
       chunkNames: "part-[hash]",
       format: "esm",
       splitting: true,
     }),
-    // Plot is most of the script, and only a chart that follows state needs it.
-    build({ ...portable, entryPoints: { offline, ...carried }, external: ["@observablehq/plot"] }),
+
+    build({ ...portable, entryPoints: { offline, ...carried } }),
     build({
       ...portable,
       entryPoints: ["packs/sdk/prelude/late/*.ts"],
       outdir: "dist/prelude",
       globalName: "late",
     }),
-    build({ ...portable, entryPoints: { "offline-charts": offline } }),
+
     build({
       ...portable,
       entryPoints: { embed: "viewer/embed/elements.ts" },

@@ -91,7 +91,6 @@ async function buildAssets(): Promise<Assets> {
     ...forBrowsers,
     entryPoints: [
       "viewer/page/reader.ts",
-      "viewer/page/preview.ts",
       "viewer/page/fences.ts",
       "viewer/styles/reader.css",
       "viewer/styles/print.css",

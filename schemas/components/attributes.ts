@@ -49,10 +49,12 @@ export const acting = {
 };
 
 export interface Definition {
-  group: "Packs" | "Logic" | "Controls" | "Display" | "Layout";
+  group: "Packs" | "Logic" | "Controls" | "Display" | "Figures" | "Layout";
   schema: z.ZodObject;
   /** The attributes that may follow state. A component that draws only its attributes lets them all. */
   live: string[] | "all";
   /** The types of state that `bind` may name. */
   holds?: string[];
+  /** For a name that other sites use too: a tag is ours only with one of these attributes. */
+  knownBy?: string[];
 }

@@ -1,16 +1,5 @@
 import { z } from "zod";
-import {
-  calling,
-  type Definition,
-  flag,
-  numeric,
-  path,
-  text,
-  url,
-  widget,
-  word,
-  words,
-} from "./attributes.ts";
+import { calling, type Definition, flag, numeric, path, text, url, widget, words } from "./attributes.ts";
 
 const label = text.optional().describe("What it is called.");
 const caption = text.optional().describe("Shown below it.");
@@ -102,24 +91,6 @@ export const displayComponents = {
     }),
     holds: ["list"],
   },
-  Chart: shown("A chart, which prints as vectors.", {
-    type: z.enum(["line", "bar", "area", "scatter"]).optional().describe("Its kind."),
-    ...dataAttributes,
-    x: word.optional().describe("The column along the bottom: the first, unless you say."),
-    y: words
-      .optional()
-      .describe(
-        "The column up the side, or several for several series. Without it, every other column of numbers.",
-      ),
-    series: word.optional().describe("A column whose values split the rows into series."),
-    xLabel: text.optional().describe("The name of the bottom axis."),
-    yLabel: text.optional().describe("The name of the side axis."),
-    yMin: numeric().optional().describe("Fixes the foot of the side axis."),
-    yMax: numeric().optional().describe("Fixes its top."),
-    height: numeric(z.number().min(100).max(1000)).optional().describe("In pixels."),
-    caption,
-    widget,
-  }),
   Image: shown("A picture whose address follows state, such as one that a handler made.", {
     src: text.describe("Its address. Empty, it shows nothing."),
     alt: text.describe("What it shows, in words."),

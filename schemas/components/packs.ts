@@ -76,8 +76,27 @@ export const packComponents = {
   Scrolly: {
     group: "Packs",
     schema: z
-      .object({})
-      .describe("Pins its visual beside its steps, or behind them on a phone. A step starts at each cue."),
+      .object({
+        layout: z
+          .enum(["right", "left", "full"])
+          .optional()
+          .describe("Where the figure is: on the right, on the left, or behind the text."),
+      })
+      .describe("Pins a figure while its steps go by. With no Step in it, a step starts at each cue."),
     live: [],
+  },
+  Step: {
+    group: "Packs",
+    schema: z
+      .object({
+        show: values
+          .optional()
+          .describe("What changes in the figure above it. For a visual, its properties."),
+        ...cueSchema.omit({ offset: true }).shape,
+      })
+      .describe(
+        "One step of a Scrolly. It also takes the attributes of a Cue, whose target is the visual above.",
+      ),
+    live: ["params", "set", "fill"],
   },
 } satisfies Record<string, Definition>;

@@ -8,8 +8,21 @@ import { intake, libraries, memory, reading } from "./intake.ts";
 import { publishing } from "./publishing.ts";
 import { scale } from "./scale.ts";
 import { serving } from "./serving.ts";
+import { stories } from "./stories.ts";
 
-const all = { serving, publishing, importing, intake, libraries, memory, reading, cues, frames, scale };
+const all = {
+  serving,
+  publishing,
+  importing,
+  intake,
+  libraries,
+  memory,
+  reading,
+  cues,
+  stories,
+  frames,
+  scale,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);
 const figure = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 

@@ -21,7 +21,7 @@ async function gallery(options = {}) {
 test("the gallery holds every component that needs no pack or server, is accessible, and fits a phone", async () => {
   const { source, warnings } = (await site.api("GET", "/api/articles/example-components")).body;
   const missing = Object.keys(definitions).filter((name) => !new RegExp(`(?<!\`)<${name}\\b`).test(source));
-  expect([missing, warnings]).toEqual([["Visual", "Cue", "Scrolly"], []]);
+  expect([missing, warnings]).toEqual([["Visual", "Cue", "Scrolly", "Step"], []]);
   const { page } = await gallery({ viewport: { width: 360, height: 740 } });
   await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
@@ -100,9 +100,9 @@ test("a table sorts, searches and selects; tabs, details and charts follow", asy
   await page.getByLabel("Sugar each").press("ArrowRight");
   await expect.poll(() => picture.innerHTML()).not.toBe(before);
   for (const [from, mark, count] of [
-    ["Line", "path[fill^='var']", 2],
+    ["Line", "path.cb-area", 2],
     ["Area", "rect", 8],
-    ["Bar", "circle", 4],
+    ["Bar", "path.cb-dots", 1],
   ]) {
     await page.getByRole("tab", { name: from }).press("ArrowRight");
     expect(await picture.locator(mark).count()).toBe(count);

@@ -92,7 +92,7 @@ const playing = ({ src, loop, caption }: ViewProps) => ({
 export function Video(props: ViewProps): ReactNode {
   return (
     <>
-      <video {...playing(props)} poster={safeUrl(props.poster)} playsInline>
+      <video data-time={numberOf(props.time)} {...playing(props)} poster={safeUrl(props.poster)} playsInline>
         {tracks(props)}
       </video>
       <ViewCaption {...props} />

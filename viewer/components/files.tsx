@@ -42,7 +42,7 @@ export function columnsOf(rows: unknown[]): string[] {
 }
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe, which keeps it text. */
-function toCsv(rows: unknown[]): string {
+export function toCsv(rows: unknown[]): string {
   const cell = (value: unknown): string => {
     const text = textOf(value) ?? "";
     return typeof value === "number"

@@ -1,5 +1,5 @@
 /** The server's half of state: it draws the initial values, and leaves what the browser needs to follow them. */
-import { type ComponentType, type ReactNode, useContext } from "react";
+import { Children, type ComponentType, type ReactNode, useContext } from "react";
 import { member, toPath, toText } from "../stage/state/expression.ts";
 import { type Bound, digest, type ForProps, mostShownItems, suffixMark, type ViewProps } from "./scope.ts";
 import { binding, type InitialScope, ScopeContext, useInitial, useWidgetId } from "./use-scope.ts";
@@ -67,13 +67,15 @@ export function On({ inline: _, children, ...props }: Placed): ReactNode {
   );
 }
 
-const figures = ["Chart", "Table", "Audio", "Video"];
+/** With fixed attributes these need no script, and so no copy of their data. */
+const drawnOnce = ["Chart", "Map", "Compare", "Timeline", "Gallery"];
+const figures = [...drawnOnce, "Table", "Audio", "Video"];
 
 /** Puts a view in a box that the browser can draw it in again. Children that an author gave it follow. */
 export function hosted(
   name: string,
   View: ComponentType<ViewProps>,
-): ComponentType<Bound<{ widget: string; bind: string }> & Placed> {
+): ComponentType<Bound<{ widget: string; bind: string; images: number; still: boolean }> & Placed> {
   return function Hosted({ inline: _, children, ...given }) {
     const { lookup, locale, blank } = useContext(ScopeContext);
     const { payload: _payload, ...bound } = given.bound ?? {};
@@ -82,21 +84,22 @@ export function hosted(
     const [root = "", ...rest] = toPath(props.bind ?? "");
     const value = props.bind ? { value: rest.reduce(member, lookup(root)) } : {};
     const Box = figures.includes(name) ? "figure" : "span";
-    // A fixed chart needs no script, and so no copy of its data.
-    const live = name !== "Chart" || given.bound ? binding(name, given) : {};
+    const live = given.still || (drawnOnce.includes(name) && !given.bound) ? {} : binding(name, given);
+    const following = Children.toArray(children);
+    const images = following.splice(0, given.images ?? 0);
     return (
       <>
         <Box
           id={id}
           className={`cb-view cb-${name.toLowerCase()}`}
-          data-drawn={name === "Chart" && !blank ? digest(props) : undefined}
+          data-drawn={name === "Chart" && given.bound && !blank ? digest(props) : undefined}
           {...live}
         >
           {!(blank && given.bound) && (
-            <View {...({ ...props, ...value, id, locale, change() {} } as ViewProps)} />
+            <View {...({ ...props, ...value, id, locale, images, change() {} } as ViewProps)} />
           )}
-        </Box>
-        {children}
+        </Box>{" "}
+        {following}{" "}
       </>
     );
   };

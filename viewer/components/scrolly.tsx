@@ -1,4 +1,12 @@
-import { Children, isValidElement, type ReactNode } from "react";
+import {
+  Children,
+  type ComponentType,
+  type CSSProperties,
+  isValidElement,
+  type ReactElement,
+  type ReactNode,
+} from "react";
+import { Fragment } from "react/jsx-runtime";
 import { Cue, type CueProps } from "./cue.tsx";
 import { Visual } from "./visual.tsx";
 
@@ -19,19 +27,77 @@ function toSteps(nodes: ReactNode[]): ReactNode[][] {
   return steps;
 }
 
-export function Scrolly({ children }: { children?: ReactNode }): ReactNode {
-  const nodes = Children.toArray(children).filter((node) => typeof node !== "string" || node.trim() !== "");
-  const pinned = nodes.find((node) => isValidElement(node) && node.type === Visual);
+type Holding<Props = unknown> = Props & { children?: ReactNode };
+
+const is = <Props,>(node: ReactNode, type: ComponentType<Props>): node is ReactElement<Props> =>
+  isValidElement(node) && node.type === type;
+
+export function Pinned({ children }: Holding): ReactNode {
+  return children;
+}
+
+/** A step's own picture. It shows on paper and where there is no script; otherwise the pinned figure becomes it. */
+export function Still({ children }: Holding): ReactNode {
+  return <div className="cb-still">{children}</div>;
+}
+
+export function Step({ show, children }: Holding<{ show?: object }>): ReactNode {
+  const nodes = Children.toArray(children);
   return (
-    <section className="cb-scrolly">
-      {pinned && <div className="cb-pinned">{pinned}</div>}
-      <div className="cb-steps">
-        {toSteps(nodes.filter((node) => node !== pinned)).map((step) => (
-          <div className="cb-step" key={isValidElement(step[0]) ? step[0].key : String(step[0])}>
-            <div className="cb-card">{step}</div>
+    <div className="cb-step" data-show={show && JSON.stringify(show)}>
+      {nodes.filter((node) => is(node, Still))}
+      <div className="cb-card">{nodes.filter((node) => !is(node, Still))}</div>
+    </div>
+  );
+}
+
+/** Each figure is followed by its steps, so that the story reads in order without its styles. */
+export function Scrolly({ layout, children }: Holding<{ layout?: string }>): ReactNode {
+  const nodes = Children.toArray(children).filter((node) => typeof node !== "string" || node.trim() !== "");
+  const scenes: { figure?: ReactNode; steps: ReactNode[] }[] = [];
+  if (nodes.some((node) => is(node, Step))) {
+    for (const node of nodes) {
+      if (is(node, Pinned) || scenes.length === 0) scenes.push({ steps: [] });
+      const scene = scenes.at(-1);
+      if (scene && is(node, Pinned)) scene.figure = node;
+      else
+        scene?.steps.push(
+          is(node, Step) ? (
+            node
+          ) : (
+            <div key={scene.steps.length} className="cb-card">
+              {node}
+            </div>
+          ),
+        );
+    }
+  } else {
+    const figure = nodes.find((node) => is(node, Pinned)) ?? nodes.find((node) => is(node, Visual));
+    const steps = [...toSteps(nodes.filter((node) => node !== figure)).entries()].map(([key, step]) => (
+      <Step key={key}>{step}</Step>
+    ));
+    scenes.push({ figure, steps });
+  }
+  const first = scenes.find(({ figure }) => figure);
+  return (
+    <section
+      className="cb-scrolly"
+      data-step={0}
+      data-layout={layout}
+      style={{ "--scenes": scenes.length } as CSSProperties}
+    >
+      {[...scenes.entries()].map(([index, scene]) => (
+        <Fragment key={index}>
+          {scene.figure && (
+            <div className="cb-pinned" data-away={scene === first ? undefined : ""}>
+              {scene.figure}
+            </div>
+          )}
+          <div className="cb-steps" style={{ gridRow: index + 1 }}>
+            {scene.steps}
           </div>
-        ))}
-      </div>
+        </Fragment>
+      ))}
     </section>
   );
 }

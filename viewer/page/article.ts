@@ -29,6 +29,14 @@ export async function startArticle(
   const reactive = model ? await import("./reactive/start.ts").catch(() => undefined) : undefined;
   await reactive?.loadViews(article).catch(() => undefined);
   const paper = printing ? await import("./paper.ts") : undefined;
+  const has = (selector: string): boolean => !printing && Boolean(article.querySelector(selector));
+  const [story, pictures, figures] = await Promise.all([
+    has(".cb-scrolly") && import("./story/story.ts"),
+    has(".cb-pinned :is(.cb-drawing, video)") && import("./story/show.ts"),
+    has(".cb-chart, .cb-map, .cb-compare, .cb-gallery") && import("./figures.ts"),
+  ]).catch(() => [] as const);
+  if (figures) figures.enableFigures();
+  if (story) story.followStories(stage, pictures ? pictures.showStep : undefined);
   stage.refresh();
   reactive?.startReactive(article, {
     stage,

@@ -3,8 +3,10 @@
 import { settleForPrint } from "../stage/print.ts";
 import type { Stage } from "../stage/stage.ts";
 import { fitToPaper } from "./fit-to-paper.ts";
+import { addPackStills, dropRepeats, frameOf } from "./story/pack-stills.ts";
 
 export function printArticle(stage: Stage, article: HTMLElement, source: string): Promise<void> {
+  addPackStills(stage);
   return settleForPrint(stage, () => finishForPaper(article, source));
 }
 
@@ -25,12 +27,15 @@ function standIn(title: string, address: string): HTMLElement {
 
 async function finishForPaper(article: HTMLElement, source: string): Promise<void> {
   await Reflect.get(article, "drawn");
-  const posters = [...article.querySelectorAll("video")].map((video) => {
+  dropRepeats(article);
+  const posters = [...article.querySelectorAll("video")].map(async (video) => {
+    const frame = video.closest(".cb-scrolly") && (await frameOf(video).catch(() => undefined));
+    if (frame) return video.replaceWith(frame);
     const poster = video.poster ? make("img", { src: video.poster, alt: "Video" }) : undefined;
     video.replaceWith(poster ?? standIn("Video", ""));
     return poster?.decode().catch(() => undefined);
   });
-  await Promise.race([Promise.all(posters), new Promise((resolve) => setTimeout(resolve, 3000))]);
+  await Promise.race([Promise.all(posters), new Promise((resolve) => setTimeout(resolve, 10_000))]);
 
   for (const image of article.querySelectorAll("img")) {
     if (image.complete && image.naturalWidth > 0) continue;

@@ -5,8 +5,11 @@ import { displays } from "../components/displays.ts";
 import { controls } from "../components/views.ts";
 import { createStage } from "../stage/stage.ts";
 import type { Traffic } from "../stage/visual.ts";
+import { enableFigures } from "./figures.ts";
 import { openMemory } from "./memory/memory.ts";
 import { startReactive } from "./reactive/start.ts";
+import { forgetPictures, showStep } from "./story/show.ts";
+import { followStories } from "./story/story.ts";
 import { enableThemeSwitch } from "./theme.ts";
 
 /** What the editor, which shares this page's origin, finds on its window as `cuebookPreview`. */
@@ -18,6 +21,7 @@ export interface PreviewPage {
 
 const stage = createStage({ editing: true });
 const memory = openMemory();
+const followSteps = followStories(stage, showStep);
 /** The last state that each pack reported. */
 const states = new Map<string, unknown>();
 let bound: { model?: string; stop?(): void } = {};
@@ -73,6 +77,8 @@ function show(html: string): void {
     stop: from.dataset.model ? startReactive(from, { stage, memory }) : undefined,
   };
   restoreScroll();
+  forgetPictures();
+  followSteps();
 }
 
 async function capture(widget: string): Promise<unknown> {
@@ -89,6 +95,7 @@ addEventListener("cuebook:message", (event) => {
 });
 
 enableThemeSwitch();
+enableFigures();
 document.documentElement.style.overflowAnchor = "none";
 addEventListener("click", (event) => {
   const link = (event.target as Element).closest("a[href]");

@@ -10,6 +10,8 @@ export interface VisualConfig
   frame?: Pick<Placement, "version" | "title" | "src" | "sandbox" | "allow">;
   props: Record<string, unknown>;
   auto?: boolean;
+  /** What a story's step lays over the properties. */
+  shown?: Record<string, unknown>;
 }
 
 export type CueConfig = Omit<CueAttributes, "set" | "bind">;

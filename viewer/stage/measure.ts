@@ -33,7 +33,8 @@ export function measurePosition(visual: Element, cues: PlacedCue[]): Position {
     .filter(({ element, cue }) => cue.when !== "click" && isShown(element))
     .map(({ element, cue }): Measured => {
       const { top, bottom, height } = element.getBoundingClientRect();
-      const offset = cue.offset ?? (element.closest(".cb-scrolly") ? 0.5 : 1);
+      // A story's stylesheet sets the line, since on a phone the figure has the top of the screen.
+      const offset = cue.offset ?? (Number(getComputedStyle(element).getPropertyValue("--cue-line")) || 1);
       return {
         cue,
         offset,

@@ -1,6 +1,6 @@
 /** The print view: every pack is loaded and asked for its picture, and none can make it wait for long. */
 import type { Stage } from "./stage.ts";
-import { printsFrame, type StagedVisual, type Traffic } from "./visual.ts";
+import type { StagedVisual, Traffic } from "./visual.ts";
 
 /** How long after `print` a pack has to answer with a snapshot. */
 const answerMilliseconds = 1000;
@@ -55,7 +55,7 @@ function settle(visual: StagedVisual, done: () => void): void {
     delete element.dataset.settling;
     done();
   };
-  show(printsFrame(visual) ? "frame" : "snapshot");
+  show(visual.printsFrame() ? "frame" : "snapshot");
 
   // A frame outside the viewport gets no animation frames, so each waits inside it, unseen.
   box.style.setProperty("--settling-width", `${box.clientWidth}px`);

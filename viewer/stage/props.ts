@@ -12,12 +12,12 @@ export function inLanguage<Value>(values: Record<string, Value>, locale: string)
 
 /** An article names an upload by its path, so that a site can move. A pack gets the whole URL. */
 export function propsToSend(
-  { props, frame, folders, localized }: VisualConfig,
+  { props, frame, folders, localized, shown }: VisualConfig,
   bound: unknown,
 ): VisualConfig["props"] {
   const base = new URL(frame?.src ?? "", location.href);
   const origin = /^http/.test(base.protocol) ? base.origin : "";
-  const entries = Object.entries({ ...props, ...(bound as object) }).map(([id, own]) => {
+  const entries = Object.entries({ ...props, ...(bound as object), ...shown }).map(([id, own]) => {
     const given = own === undefined ? props[id] : own;
     const value =
       localized?.includes(id) && given && typeof given === "object"

@@ -1,5 +1,7 @@
 /** The stage finds the visuals and cues in a page, and runs them. It has no framework and no dependency. */
+
 import type { CueConfig, VisualConfig } from "./config.ts";
+import { idsFor } from "./ids.ts";
 import { watchSurroundings } from "./surroundings.ts";
 import { relaySync } from "./sync.ts";
 import { type StagedVisual, stageVisual, type VisualOptions } from "./visual.ts";
@@ -18,12 +20,6 @@ export interface Stage {
 
 const precedes = (a: Element, b: Element): boolean =>
   Boolean(a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING);
-
-/** Inside a `<For>`, an ID means the widget of the same item first. */
-export function idsFor(target: string, from: Element): string[] {
-  const parts = from.closest<HTMLElement>("[data-suffix]")?.dataset.suffix?.split("-") ?? [""];
-  return parts.map((_, cut) => target + parts.slice(0, parts.length - cut).join("-"));
-}
 
 export function createStage(given: VisualOptions = {}): Stage {
   const roots = new Set<ParentNode>([document]);

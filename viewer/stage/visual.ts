@@ -33,6 +33,8 @@ export interface StagedVisual {
   bound?: unknown;
   /** Whether the pack can take messages. */
   isReady(): boolean;
+  /** A pack's own snapshot prints, unless the author says otherwise or works the pack's controls. */
+  printsFrame(): boolean;
   /** Starts the pack afresh, if it has started. */
   restart(): void;
   /** Creates the frame, if there is none yet. */
@@ -46,15 +48,6 @@ export interface StagedVisual {
   send(message: ToPack): void;
   fail(reason: string): void;
   remove(): void;
-}
-
-/** A pack's own snapshot prints, unless the author says otherwise or works the pack's controls. */
-export function printsFrame({ element, config: { print, taken }, cues }: StagedVisual): boolean {
-  return (
-    print === "live" ||
-    !element.querySelector(".cb-snapshot") ||
-    (!print && (taken || cues.some(({ cue }) => (cue.click || cue.fill) && cue.when !== "click")))
-  );
 }
 
 export function stageVisual(
@@ -122,7 +115,7 @@ export function stageVisual(
     tellFacts();
     recall?.(visual).forEach(post);
     if (!printing) visual.follow();
-    else if (printsFrame(visual)) {
+    else if (visual.printsFrame()) {
       moveTo(new Map(visual.cues.filter(({ cue }) => cue.when !== "click").map(({ cue }) => [cue, 1])));
     }
     for (const act of waiting.splice(0)) act();
@@ -157,6 +150,14 @@ export function stageVisual(
     cues: [],
     inView: false,
     isReady: () => ready,
+    printsFrame() {
+      const { print, taken } = visual.config;
+      return (
+        print === "live" ||
+        !element.querySelector(".cb-snapshot") ||
+        (!print && (taken || visual.cues.some(({ cue }) => (cue.click || cue.fill) && cue.when !== "click")))
+      );
+    },
     restart() {
       if (!frame) return;
       visual.remove();

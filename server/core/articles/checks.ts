@@ -105,10 +105,14 @@ function reportMissing({ pack, range, at, versions }: Resolved, names: string[],
 
 async function checkFiles(
   site: Pick<Site, "db" | "lanes">,
-  { files }: Outline,
+  { files, figures, lang }: Outline,
   report: Report,
 ): Promise<void> {
   const tables = await readTables(site.db, files, site.lanes.articles);
+  for (const { message, at } of figures
+    ? await site.lanes.articles.run("findUnmatched", { figures, tables, locale: lang }, 60)
+    : [])
+    report.warn("unmatched", message, at);
   for (const file of files) {
     const { rows = [], problem, doubt } = tables[tableKey(file)] ?? {};
     if (problem ?? doubt) report.warn(problem ? "bad-data" : "data-doubt", problem ?? doubt ?? "", file.at);

@@ -10,7 +10,8 @@ import { findMedia } from "./store.ts";
 /** Keyed by content hash, so it is right for every site in the process. */
 const readings = createCache<TableReading>(
   32 * megabyte,
-  ({ rows = [] }) => rows.length * Object.keys(rows[0] ?? {}).length * 40,
+  ({ rows = [], regions }) =>
+    rows.length * Object.keys(rows[0] ?? {}).length * 40 + (regions ? 4 * JSON.stringify(regions).length : 0),
 );
 
 /** The rows of each data file that an article names. */

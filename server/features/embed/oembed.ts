@@ -37,7 +37,17 @@ export function readWanted(query: Record<string, string | undefined>, origins: s
   };
 }
 
-const usualHeights: Record<string, number> = { Visual: 400, Chart: 350, Table: 400, Video: 400, Form: 240 };
+const usualHeights: Record<string, number> = {
+  Visual: 400,
+  Chart: 420,
+  Map: 460,
+  Compare: 470,
+  Gallery: 470,
+  Timeline: 400,
+  Table: 400,
+  Video: 400,
+  Form: 240,
+};
 
 /** A close guess, for sites that drop the script which makes it exact. */
 function estimateHeight({ shape }: RenderedWidget, width: number, placement?: Placement | null): number {

@@ -11,15 +11,17 @@ import { anchorHeadings, type Heading, takeTitle } from "./html/headings.ts";
 import { highlightCode } from "./html/highlight.ts";
 import { layOut } from "./html/layout.ts";
 import { typesetMaths } from "./html/maths.ts";
+import { addStills } from "./html/stills.ts";
 import { toSafeHtml } from "./html/to-html.ts";
 import { resolveAsides } from "./markup/asides.ts";
 import { pairColons, placeCallouts } from "./markup/callouts.ts";
 import { nestComponents } from "./markup/components.ts";
 import { placeFences } from "./markup/fences.ts";
-import { hasFrontMatter, readFrontMatter } from "./markup/front-matter.ts";
+import { hasFrontMatter, readCover, readFrontMatter } from "./markup/front-matter.ts";
 import { resolveHtmlTags } from "./markup/html-tags.ts";
 import { findRareLetters, reportLosses } from "./markup/losses.ts";
 import { placeNotes } from "./markup/notes.ts";
+import { arrangeSteps } from "./markup/steps.ts";
 import { parse } from "./syntax/parse.ts";
 import { refuseDeepLines, refuseDeepTree, tooDeep } from "./tree/depth.ts";
 import { refuseSwollenLinks } from "./tree/growth.ts";
@@ -44,6 +46,8 @@ export interface CompileInput {
 /** What is rendered. */
 export interface Document {
   title?: Hast.Element;
+  /** The picture behind the title. */
+  cover?: Hast.Element;
   body: Hast.Root;
   headings: Heading[];
   hasMaths: boolean;
@@ -104,6 +108,7 @@ async function compile(
   nestComponents(markdown, report);
   placeCallouts(markdown);
   placeFences(markdown);
+  arrangeSteps(markdown, report);
   placeNotes(markdown, report);
   const { outline, edits: found } = outlineArticle(markdown, history, declared, report);
   checkNames(markdown, declared, new Set(outline.visuals.map(({ id }) => id)), report);
@@ -113,6 +118,7 @@ async function compile(
   await placeCitations(body, fields, bibliographies, report);
   const equations = numberEquations(body, report);
   const headings = anchorHeadings(body, report);
+  addStills(body, report);
   const hasMaths = typesetMaths(body, report);
   const fences = await highlightCode(body);
   layOut(body);
@@ -122,6 +128,7 @@ async function compile(
   frontMatter.title ??= (title ? headings[0] : headings.find(({ depth }) => depth === 1))?.text || undefined;
 
   const document: Document = {
+    cover: readCover(fields, report),
     title,
     body,
     headings: headings.slice(title ? 1 : 0),
@@ -135,7 +142,7 @@ async function compile(
     source: applyEdits(typed, edits),
     edits,
     frontMatter,
-    outline: { ...outline, letters: findRareLetters(source) },
+    outline: { ...outline, letters: findRareLetters(source), lang: frontMatter.lang },
     diagnostics: report.list(),
     tree: serialize(document),
   };

@@ -51,7 +51,10 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
   };
   const whole = {
     type: "root" as const,
-    children: [...(document.title ? [document.title] : []), ...document.body.children],
+    children: [
+      ...[document.cover, document.title].filter((node) => node !== undefined),
+      ...document.body.children,
+    ],
   };
   const usesWeb = readdress(whole, input.publication.url, addressOf);
   const tree = JSON.stringify(document);
@@ -80,7 +83,7 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
     if (forPacks.includes(upload.hash) || (stillNamed.includes(upload.hash) && !beside[upload.hash]))
       data.push([mediaId(upload.hash), carryUpload(upload)]);
 
-  const code = await readBuilt(rendered.includes('data-use="Chart"') ? "offline-charts.js" : "offline.js");
+  const code = await readBuilt("offline.js");
   // In a folder, data is a script and not JSON, so that the folder also opens from a disk.
   const scripts: OfflinePage["scripts"] =
     form === "html"

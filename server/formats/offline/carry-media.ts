@@ -1,8 +1,9 @@
 /** Decides how each upload travels, and points the article's tree at it. */
+
 import type * as Hast from "hast";
 import type { CarriedFiles } from "../../../schemas/parcel.ts";
 import type { Document } from "../article/pipeline.ts";
-import { visit } from "../article/tree/visit.ts";
+import { SKIP, visit } from "../article/tree/visit.ts";
 import { mediaHashes } from "../media/address.ts";
 import { mediaTypeOf } from "../media-type.ts";
 import { toBase64 } from "./carry-pack.ts";
@@ -34,7 +35,7 @@ export function carryUpload({ hash, type, bytes, files }: Upload): CarriedFiles 
   ]);
 }
 
-const showingOwnFiles = ["Audio", "Video", "Download", "Chart", "Table", "Figure", "Code"];
+const showingOwnFiles = ["Audio", "Video", "Download", "Chart", "Map", "Timeline", "Table", "Figure", "Code"];
 
 /** The uploads whose addresses could reach a pack: through its properties, a cue or the state. */
 export function uploadsForPacks({ body, model }: Document, elsewhere: unknown): string[] {
@@ -56,9 +57,11 @@ export function readdress(
 ): boolean {
   let usesWeb = false;
   visit(tree, "element", ({ properties, data }) => {
+    // A step's picture is left to the script, so that its image is not in the file once for each step.
+    if (data?.use?.name === "Still") return SKIP;
     const holder: Record<string, unknown> = data?.use?.props ?? properties;
     for (const name of ["src", "srcSet", "poster", "print"]) {
-      if (!holder[name] || ["Chart", "Table"].includes(data?.use?.name ?? "")) continue;
+      if (!holder[name] || ["Chart", "Map", "Timeline", "Table"].includes(data?.use?.name ?? "")) continue;
       const value = [holder[name]].flat().join(", ");
       usesWeb ||= value.includes("https://");
       // A link to an upload is left to the script, which makes it a download.
@@ -75,6 +78,7 @@ export function readdress(
       URL.canParse(href, home)
     )
       properties.href = new URL(href, home).href;
+    return undefined;
   });
   return usesWeb;
 }

@@ -12,6 +12,7 @@ export interface ArticlePageProps
   extends Pick<RenderInput, "publication" | "id" | "slug" | "frontMatter" | "view" | "assets" | "answers"> {
   /** The opening heading, when that is the title. */
   heading?: { id: string; content: ReactNode };
+  cover?: ReactNode;
   headings: Heading[];
   hasMaths: boolean;
   fences?: Document["fences"];
@@ -25,6 +26,7 @@ export function ArticlePage({
   frontMatter,
   view,
   assets,
+  cover,
   heading,
   headings,
   hasMaths,
@@ -73,6 +75,7 @@ export function ArticlePage({
         data-answers={answers || undefined}
         data-model={model && JSON.stringify(model)}
       >
+        {cover && <div className="cb-cover">{cover}</div>}
         <header
           className="cb-title cb-column"
           dir={!lang && directionIn(title, "ltr") === "rtl" ? "rtl" : undefined}

@@ -2,20 +2,20 @@
 
 import type * as Hast from "hast";
 import { type Jsx, toJsxRuntime } from "hast-util-to-jsx-runtime";
-import { parseHTML } from "linkedom";
 import { type ComponentType, createElement, type ReactNode } from "react";
 import { Fragment, jsx, jsxs } from "react/jsx-runtime";
 import { renderToStaticMarkup } from "react-dom/server";
-import { Chart } from "../../../viewer/components/chart.tsx";
+import { Chart } from "../../../viewer/components/chart/chart.tsx";
 import { Cue } from "../../../viewer/components/cue.tsx";
 import { displays } from "../../../viewer/components/displays.ts";
 import * as layout from "../../../viewer/components/layout.tsx";
 import * as logic from "../../../viewer/components/logic.tsx";
 import { PageContext } from "../../../viewer/components/page-context.ts";
+import { Lit, Picture } from "../../../viewer/components/picture.tsx";
 import { Figure } from "../../../viewer/components/picture-figure.tsx";
+import { Compare, Gallery, Timeline } from "../../../viewer/components/pictures.tsx";
 import { Anchor, Code, Diagram, Embed, Listing, Maths, Note } from "../../../viewer/components/prose.tsx";
-import type { ViewProps } from "../../../viewer/components/scope.ts";
-import { Scrolly } from "../../../viewer/components/scrolly.tsx";
+import { Pinned, Scrolly, Step, Still } from "../../../viewer/components/scrolly.tsx";
 import { ScopeContext } from "../../../viewer/components/use-scope.ts";
 import { controls } from "../../../viewer/components/views.ts";
 import { Visual } from "../../../viewer/components/visual.tsx";
@@ -23,10 +23,11 @@ import { initialValues } from "../../../viewer/stage/state/model.ts";
 import type { Document } from "../article/pipeline.ts";
 import { componentElement } from "../article/tree/nodes.ts";
 import { visit } from "../article/tree/visit.ts";
+import { MapFigure } from "../map/map.tsx";
 import { sizeForPaper, sizeName, sourcesFor } from "../media/sizes.ts";
-import { tableKey } from "../table/table-key.ts";
 import { ArticlePage } from "./article.tsx";
 import { findPicture } from "./article-meta.tsx";
+import { fillFigures } from "./figure-data.ts";
 import type { RenderInput } from "./input.ts";
 import { settleNotes } from "./notes.ts";
 import { toHtml } from "./shell.tsx";
@@ -34,13 +35,18 @@ import { toHtml } from "./shell.tsx";
 const drawn = {
   ...controls,
   ...displays,
-  Chart: (props: ViewProps) => Chart({ ...props, document: parseHTML("<html></html>").document }),
+  Chart,
+  Compare,
+  Gallery,
+  Map: MapFigure,
+  Timeline,
 };
 const { Text, If, For, On } = logic;
 const components: Record<string, unknown> = {
   ...Object.fromEntries(Object.entries(drawn).map(([name, view]) => [name, logic.hosted(name, view)])),
   ...layout,
-  ...{ Anchor, Code, Cue, Diagram, Listing, Embed, Figure, For, If, Maths, Note, On, Scrolly, Text, Visual },
+  ...{ Anchor, Code, Cue, Diagram, Listing, Embed, Figure, For, If, Maths, Note, On, Text, Visual },
+  ...{ Lit, Picture, Pinned, Scrolly, Step, Still },
 };
 
 const Placeholder = (): null => null;
@@ -72,18 +78,6 @@ export function renderBody(tree: string): string {
   return renderToStaticMarkup(<PageContext value={{ placements: {} }}>{toReact(body)}</PageContext>);
 }
 
-function fillTables(body: Hast.Root, tables: RenderInput["tables"]): void {
-  visit(body, "element", ({ data }) => {
-    const table = data?.use && tables[tableKey(data.use.props)];
-    if (table)
-      Object.assign(data.use?.props ?? {}, {
-        data: table.rows,
-        ...(data.use?.name === "Table" && table.written && { written: table.written }),
-        problem: table.problem && "The data cannot be shown.",
-      });
-  });
-}
-
 /** An image that has its box before it loads shifts nothing. */
 function sizeImages(body: Hast.Root, sizes: RenderInput["imageSizes"], view: RenderInput["view"]): void {
   visit(body, "element", ({ tagName, properties }) => {
@@ -93,7 +87,7 @@ function sizeImages(body: Hast.Root, sizes: RenderInput["imageSizes"], view: Ren
     const size = hash && sizes[hash];
     if (!size) return;
     properties.alt ||= size.alt ?? "";
-    const forPaper = view === "print" && sizeForPaper(size);
+    const forPaper = view === "print" && !("dataZoomed" in properties) && sizeForPaper(size);
     if (forPaper) properties.src = `/media/${hash}${sizeName(forPaper)}`;
     if ((view === "read" || view === "preview") && !properties.srcSet)
       Object.assign(properties, sourcesFor(hash, size));
@@ -108,9 +102,12 @@ export function renderArticle(
   { tree, placements, videoHosts, imageSizes, tables, ...page }: RenderInput,
   Page = ArticlePage,
 ): Uint8Array<ArrayBuffer> {
-  const { title, body, headings, hasMaths, fences, model }: Document = JSON.parse(tree);
+  const { cover, title, body, headings, hasMaths, fences, model }: Document = JSON.parse(tree);
   sizeImages(body, imageSizes, page.view);
-  fillTables(body, tables);
+  if (cover) sizeImages({ type: "root", children: [cover] }, imageSizes, page.view);
+  if (cover)
+    Object.assign(cover.properties, { loading: undefined, sizes: cover.properties.srcSet && "100vw" });
+  fillFigures(body, tables);
   settleNotes(body);
   const locale = page.frontMatter.lang ?? "en";
   const exposed = Object.fromEntries(
@@ -128,6 +125,7 @@ export function renderArticle(
           {...page}
           picture={findPicture(tree, placements)}
           heading={heading}
+          cover={cover && toReact(cover)}
           headings={headings}
           hasMaths={hasMaths}
           fences={fences}

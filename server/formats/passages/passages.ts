@@ -14,8 +14,8 @@ export interface Passage {
 export const topAnchor = "cb-main";
 
 const blocks =
-  /^(?:p|div|li|dt|dd|tr|pre|blockquote|figure|figcaption|caption|summary|details|section|h[1-6]|Callout|Details|Tab|Column)$/;
-const figures = /^(?:Visual|Chart|Table|Audio|Video|Form)$/;
+  /^(?:p|div|li|dt|dd|tr|pre|blockquote|figure|figcaption|caption|summary|details|section|h[1-6]|Callout|Step|Details|Tab|Column)$/;
+const figures = /^(?:Visual|Chart|Map|Compare|Timeline|Gallery|Table|Audio|Video|Form)$/;
 const spaced = /^(?:br|td|th)$/;
 
 export function readPassages({
@@ -43,6 +43,7 @@ export function readPassages({
       if (node.type === "text") text += node.value;
       if (node.type !== "element") return;
       const { name, props = {} } = node.data?.use ?? {};
+      if (name === "Still") return;
       if (name === "Maths") text += `$${props.tex}$`;
       else if (name === "Text") text += "…";
       else if (name === "Code") text += parseEntities(String(props.html).replace(/<[^>]*>/g, ""));
@@ -58,7 +59,7 @@ export function readPassages({
         end();
         const caption: Hast.Text = {
           type: "text",
-          value: `${[props.caption, props.label].find(isText) ?? ""} `,
+          value: `${[props.title, props.caption ?? (name === "Map" || name === "Timeline" ? undefined : props.label)].filter(isText).join(" ")} `,
         };
         read([caption, ...node.children], into, { anchor: String(props.widget ?? section), kind: "caption" });
       } else if (!own && /^h[1-6]$/.test(node.tagName)) {
@@ -69,7 +70,7 @@ export function readPassages({
         const isBlock = blocks.test(name ?? node.tagName) && !props.inline;
         if (isBlock) end();
         // What a callout, a fold or a tab is called.
-        text += [props.title, props.summary, props.label]
+        text += [props.title, props.summary, props.label, props.caption]
           .filter(isText)
           .map((words) => `${words} `)
           .join("");

@@ -1,8 +1,10 @@
 /** Reads a data file as spreadsheets save it, on a job thread. */
+
 import { isUtf8 } from "node:buffer";
 import { dsvFormat } from "d3-dsv";
 import { isRecord, toText } from "../../../viewer/stage/state/expression.ts";
 import { quote } from "../../base/diagnostics.ts";
+import { readShapes } from "../map/shapes.ts";
 import { decodeText, detectEncoding, wideEncoding } from "../text.ts";
 import { type DateOrder, type Decimal, isBlankCell, readDate, readNumber } from "./cells.ts";
 import type { TableReading, TableSource } from "./table-key.ts";
@@ -29,10 +31,21 @@ export function readTable({ bytes, decimal, dates }: TableSource & { bytes: Uint
     : reading;
 }
 
+function readMap(json: Record<string, unknown>): TableReading | undefined {
+  try {
+    const regions = readShapes(json);
+    return regions && { regions, rows: regions.map(({ properties }) => properties) };
+  } catch {
+    return { problem: "The file's shapes are damaged. Export it again as GeoJSON or TopoJSON." };
+  }
+}
+
 function readJson(text: string): TableReading | undefined {
   try {
     const rows: unknown = /^\s*[[{]/.test(text) ? JSON.parse(text) : undefined;
     if (rows === undefined) return undefined;
+    const shapes = isRecord(rows) && readMap(rows);
+    if (shapes) return shapes;
     return Array.isArray(rows) && rows.every(isRecord)
       ? { rows }
       : { problem: "A JSON data file must be a list of objects, one for each row." };

@@ -45,8 +45,8 @@ export function pageHeaders(settings: Settings, c: Context, policy: PagePolicy =
       "style-src 'self' 'unsafe-inline'",
       "font-src 'self' data:",
       `img-src 'self' ${packs} https: data: blob:`,
-      `media-src 'self' ${packs} https:`,
       `connect-src 'self'${policy.fetchesPictures ? " https: http:" : ""}`,
+      `media-src 'self' ${packs} https: blob:`,
       // This, and not the pack's own policy, is what stops a pack from navigating its frame elsewhere.
       `frame-src ${packs}/packs/${videos}${policy.frames ? ` ${host}${policy.frames}` : ""}`,
       "base-uri 'none'",

@@ -60,6 +60,7 @@ const jobs = {
   compileArticle: async () => (await import("../../formats/article/pipeline.ts")).compileArticle,
   readPassages: async () => (await import("../../formats/passages/passages.ts")).readPassages,
   digestArticle: async () => (await import("../../formats/passages/digest.ts")).digestArticle,
+  findUnmatched: async () => (await import("../../formats/page/figure-data.ts")).findUnmatched,
   renderArticle: async () => (await import("../../formats/page/render.tsx")).renderArticle,
 };
 

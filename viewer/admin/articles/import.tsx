@@ -5,8 +5,8 @@ import type { ImportResult } from "../../../schemas/imports.ts";
 import { api, upload } from "../parts/api.ts";
 import { Diagnostics, Problem } from "../parts/diagnostics.tsx";
 import { Form, useAction } from "../parts/form.tsx";
+import { type Chosen, fromDrop, fromList, toUpload } from "../parts/gather.ts";
 import { Badge } from "../parts/page.tsx";
-import { type Chosen, fromDrop, fromList, toUpload } from "./gather.ts";
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 

@@ -7,7 +7,8 @@ import type { Rehearsal } from "../../../schemas/trials.ts";
 import { type ApiError, api, upload } from "../parts/api.ts";
 import { Diagnostics, Problem } from "../parts/diagnostics.tsx";
 import { Field, Form, useAction } from "../parts/form.tsx";
-import { isCodeFile, nameOf, readDrop, typed, zipFolder } from "../parts/packs/code-files.ts";
+import { type Chosen, fromDrop, fromList, toUpload } from "../parts/gather.ts";
+import { isCodeFile, nameOf, typed } from "../parts/packs/code-files.ts";
 import { TrialOutcome } from "../parts/packs/trial.tsx";
 
 interface Attempt {
@@ -47,19 +48,13 @@ export function PackUpload(): ReactNode {
       error.diagnostics.some(({ code }) => code === "manifest-missing") ? named() : Promise.reject(error),
     );
   });
-  const take = (file: File | undefined): void => file && trying.mutate({ file });
-  const choose = async ({ target }: { target: HTMLInputElement }): Promise<void> => {
-    const files = [...(target.files ?? [])];
-    const folder = files[0]?.webkitRelativePath.split("/")[0];
+  const take = async (chosen: Chosen): Promise<void> => {
+    const shown = chosen.filter(([path]) => !/(?:^|\/)\./.test(path));
+    if (shown.length > 0) trying.mutate({ file: await toUpload(shown) });
+  };
+  const choose = ({ target }: { target: HTMLInputElement }): void => {
+    take(fromList(target.files));
     target.value = "";
-    take(
-      folder
-        ? await zipFolder(
-            folder,
-            files.map((file) => [file.webkitRelativePath, file]),
-          )
-        : files[0],
-    );
   };
   const tried = trying.data;
 
@@ -76,7 +71,7 @@ export function PackUpload(): ReactNode {
         onDrop={(event) => {
           event.preventDefault();
           setOver(false);
-          readDrop(event.dataTransfer).then(take);
+          fromDrop(event.dataTransfer).then(take);
         }}
       >
         <span>

@@ -1,7 +1,7 @@
 /** What a Button, a Form or an `<On>` does. */
 import { effect, untracked } from "@preact/signals-core";
 import type { Bound } from "../../components/scope.ts";
-import { idsFor } from "../../stage/stage.ts";
+import { idsFor } from "../../stage/ids.ts";
 import { isSame, toPath } from "../../stage/state/expression.ts";
 import type { Traffic } from "../../stage/visual.ts";
 import { resolve, type Scope, setAll } from "./scope.ts";

@@ -1,7 +1,7 @@
 /** `<For>`: items are added and removed at the end, and the rest are told their new values. */
 import { type Signal, signal, untracked } from "@preact/signals-core";
 import { type ForProps, mostShownItems, suffixMark } from "../../components/scope.ts";
-import { idsFor } from "../../stage/stage.ts";
+import { idsFor } from "../../stage/ids.ts";
 import { type Expression, isSame, type Lookup } from "../../stage/state/expression.ts";
 import { resolve, type Scope } from "./scope.ts";
 import { watch } from "./watch.ts";

@@ -1,4 +1,5 @@
 /** Draws, in the browser, the same views that the server drew. The build points their React imports at Preact. */
+import { signal } from "@preact/signals-core";
 import { type FunctionComponent, h, render } from "preact";
 import type { Bound, Control } from "../../components/scope.ts";
 import { digest } from "../../components/scope.ts";
@@ -33,8 +34,13 @@ export function bindView(element: HTMLElement, scope: Scope, name: string, given
   };
   let drawn = element.dataset.drawn;
   let turn = 0;
+  // In a story, the step lays its own attributes over these.
+  const step = signal(element.dataset.show);
+  element.addEventListener("cuebook:show", () => Object.assign(step, { value: element.dataset.show }), {
+    signal: scope.signal,
+  });
   watch(scope, () => {
-    const props = resolve(scope, given, {}, shown);
+    const props = { ...resolve(scope, given, {}, shown), ...JSON.parse(step.value ?? "{}") };
     const control: Partial<Control> = path ? { value: scope.read(path), change } : { change };
     const draw = (view: unknown): void =>
       render(
@@ -45,11 +51,11 @@ export function bindView(element: HTMLElement, scope: Scope, name: string, given
         element,
       );
     if (name !== "Chart") return draw(views[name]);
-    // Plot is large, and the server's picture serves until the data change.
+    // The server's picture serves until the data change, so most readers never load a chart's code.
     if (drawn === digest(props)) return;
     drawn = undefined;
     const mine = ++turn;
-    import("../../components/chart.tsx").then(
+    import("../../components/chart/chart.tsx").then(
       ({ Chart }) => mine === turn && !scope.signal.aborted && draw(Chart),
     );
   });

@@ -2,7 +2,10 @@
 
 type Picture = HTMLImageElement | SVGSVGElement;
 
-const inherited = ["fill", "stroke", "color", "font"];
+const inherited =
+  "fill fill-opacity stroke stroke-width stroke-linecap stroke-linejoin stroke-dasharray paint-order vector-effect clip-path color font transform display".split(
+    " ",
+  );
 
 /** A chart takes its colours from the page, so a copy must have them written in. */
 function chartUrl(chart: SVGSVGElement): string {
@@ -12,7 +15,21 @@ function chartUrl(chart: SVGSVGElement): string {
     const style = getComputedStyle(part);
     for (const name of inherited) copies[index]?.style.setProperty(name, style.getPropertyValue(name));
   });
-  return `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(copy))}`;
+  // Its labels lie in its padding, which a picture by itself does not have.
+  const { width, height } = chart.getBoundingClientRect();
+  const [top = 0, right = 0, bottom = 0, left = 0] = ["Top", "Right", "Bottom", "Left"].map((side) =>
+    Number.parseFloat(Reflect.get(chart.style, `padding${side}`)),
+  );
+  const box = {
+    x: left,
+    y: top,
+    width: width - left - right,
+    height: height - top - bottom,
+    overflow: "visible",
+  };
+  for (const [name, value] of Object.entries(box)) copy.setAttribute(name, String(value));
+  const markup = new XMLSerializer().serializeToString(copy);
+  return `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${markup}</svg>`)}`;
 }
 
 async function toPng(picture: Picture): Promise<Blob> {

@@ -1,4 +1,5 @@
 /** Pairs component tags and puts what is between them inside. */
+
 import type * as Mdast from "mdast";
 import { definitionOf, definitions } from "../../../../schemas/components.ts";
 import { didYouMean } from "../../../base/diagnostics.ts";
@@ -7,6 +8,7 @@ import { isBlock, isControl } from "../tree/kinds.ts";
 import { asText, type Component, component, isBlank, paragraph, rewrite, type Tag } from "../tree/nodes.ts";
 import { type Report, TooComplex } from "../tree/report.ts";
 import { readProps } from "./attributes.ts";
+import { buildFigure } from "./figures.ts";
 import { wordsInAttributes } from "./foreign-words.ts";
 
 type Node = Mdast.RootContent;
@@ -97,6 +99,10 @@ function build(tag: Tag, children: Node[], report: Report): Node[] {
     );
     return [...wordsInAttributes(tag), ...children];
   }
+  // What a step is depends on where it stands.
+  if (name === "Step") return [{ ...component(name, {}, inRows(children), tag), tag }];
+  if (definition.group === "Figures" && name !== "Chart")
+    return buildFigure(tag, definition, inRows(children), report);
   const { props, reads } = readProps(tag, definition, report);
   // A button's label and a figure's caption are a line of text.
   const [only] = children;

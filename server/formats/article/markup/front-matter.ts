@@ -1,5 +1,7 @@
+import type * as Hast from "hast";
 import { isMap, isNode, isScalar, parseDocument } from "yaml";
 import { type FrontMatter, frontMatterSchema } from "../../../../schemas/articles.ts";
+import { isRecord } from "../../../../viewer/stage/state/expression.ts";
 import { describeIssue, quote } from "../../../base/diagnostics.ts";
 import type { Point, Report } from "../tree/report.ts";
 
@@ -98,4 +100,18 @@ function asWords(value: unknown, nested = false): string | undefined {
         .trim()
         .toWellFormed() || undefined
     : undefined;
+}
+
+/** Other generators have a `cover` too, as a path or as `{ image, alt }`. */
+export function readCover({ values: { cover }, pointOf }: Fields, report: Report): Hast.Element | undefined {
+  const { image: src = cover, alt = "" } = isRecord(cover) ? cover : {};
+  if (typeof src !== "string") return undefined;
+  if (/^(?:https:\/\/|\/media\/)/.test(src))
+    return { type: "element", tagName: "img", properties: { src, alt: String(alt) }, children: [] };
+  report.warn(
+    "front-matter",
+    "Front matter: the cover must be an uploaded picture's /media/ address, or an https: one. It is ignored.",
+    pointOf("cover"),
+  );
+  return undefined;
 }

@@ -2,10 +2,11 @@
 import { definitionOf } from "../../../../schemas/components.ts";
 import type { Use } from "./nodes.ts";
 
-const figures = ["Visual", "Chart", "Table", "Audio", "Video"];
+const numbered = ["Visual", "Chart", "Map", "Compare", "Timeline", "Gallery", "Video"];
+const figures = [...numbered, "Table", "Audio"];
 
-export function isNumbered({ name }: Use): boolean {
-  return name === "Figure" || name === "Visual" || name === "Chart" || name === "Video";
+export function isNumbered({ name, props }: Use): boolean {
+  return !props.still && (name === "Figure" || numbered.includes(name));
 }
 
 /** It cannot be inside a paragraph. */
@@ -15,6 +16,11 @@ export function isBlock({ name }: Use): boolean {
     "Listing",
     "Diagram",
     "Scrolly",
+    "Step",
+    "Pinned",
+    "Still",
+    "Picture",
+    "Lit",
     "Form",
     "Callout",
     "Tabs",

@@ -41,6 +41,8 @@ export interface Component extends Mdast.Parent, Use {
   type: "component";
   tag?: Tag;
   reads?: Read[];
+  /** For a step, the figure that it shows. */
+  figure?: Component;
   /** For an expression in prose, what to show if it turns out to name nothing. */
   typed?: string;
 }

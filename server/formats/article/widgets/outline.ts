@@ -72,7 +72,11 @@ export function outlineArticle(
         ...likeness,
         id,
         at: startOf(node),
-        label: String(node.props.label ?? node.props.caption ?? (textOf(node).slice(0, 80) || node.name)),
+        label: String(
+          (definitionOf(node.name)?.group === "Figures" ? node.props.title : node.props.label) ??
+            node.props.caption ??
+            (textOf(node).slice(0, 80) || node.name),
+        ),
       });
       return;
     }

@@ -35,6 +35,14 @@ export interface Outline {
   letters?: { text: string; at: Point }[];
   /** The data files of its charts and tables. */
   files: { src: string; decimal?: string; dates?: string; columns: Named[]; at: Point }[];
+  /** Maps and charts that name regions or series, each as it stands and as its steps show it. */
+  figures?: {
+    kind: string;
+    props: Record<string, unknown>;
+    views: { show: Record<string, unknown>; at: Point }[];
+  }[];
+  /** The language that a map's regions may be named in. */
+  lang?: string;
   handlers: Named[];
   types: Model["types"];
   /** The front matter's initial state, for an article that uses handlers. */

@@ -1,10 +1,12 @@
 /** Follows cues, listeners and expressions to the widgets that they mean, and notes what each pack is asked for. */
+
 import type { Bound } from "../../../../viewer/components/scope.ts";
 import { isRecord } from "../../../../viewer/stage/state/expression.ts";
 import { didYouMean, quote } from "../../../base/diagnostics.ts";
 import { pointIn } from "../markup/attributes.ts";
 import type { Component, Read } from "../tree/nodes.ts";
 import { type Point, type Report, startOf } from "../tree/report.ts";
+import { noteData } from "./data.ts";
 import type { Given, Outline, OutlineVisual } from "./stored-outline.ts";
 
 /** The keys of an object in an attribute, with their values where those are fixed. Undefined if it is not written out. */
@@ -56,7 +58,7 @@ export function wire(
     if (passed) targets.set(passed.pack, passed);
     node.reads?.forEach(expose);
     if (!node.tag) continue;
-    const { target, source, event, marker, reached, leave, handler, src, change } = node.props as Record<
+    const { target, source, event, marker, reached, leave, handler, change } = node.props as Record<
       string,
       string | undefined
     >;
@@ -75,18 +77,8 @@ export function wire(
     };
 
     if (handler) outline.handlers.push({ name: handler, at: placeOf(node, "handler") });
-    if (src && (node.name === "Chart" || node.name === "Table")) {
-      const columns = ["x", "y", "series", "columns"].flatMap((name) =>
-        [node.props[name] ?? []].flat().map((column) => ({ name: String(column), at: placeOf(node, name) })),
-      );
-      outline.files.push({
-        src,
-        decimal: node.props.decimal as string | undefined,
-        dates: node.props.dates as string | undefined,
-        columns,
-        at: placeOf(node, "src"),
-      });
-    }
+    noteData(node, outline);
+    if (node.figure) visuals.get(node.figure)?.props?.push(...(keysGiven(node, "show") ?? []));
 
     const setsState = node.props.set || node.props.bind || (node.props as Bound<unknown>).bound?.set;
     const works =

@@ -38,5 +38,8 @@ export async function toUpload(chosen: Chosen): Promise<File> {
   if (only && chosen.length === 1 && !only[0].includes("/")) return only[1];
   const zip = new (await import("jszip")).default();
   for (const [path, file] of chosen) if (!skipped.test(path)) zip.file(path, file, { createFolders: false });
-  return new File([await zip.generateAsync({ type: "blob" })], "folder.zip");
+  return new File(
+    [await zip.generateAsync({ type: "blob" })],
+    `${/^[^/]+(?=\/)/.exec(only?.[0] ?? "")?.[0] ?? "folder"}.zip`,
+  );
 }

@@ -1,0 +1,104 @@
+/** Gives figures what their files hold, and says which of the names in their attributes match nothing. */
+
+import type * as Hast from "hast";
+import { toString as textOf } from "hast-util-to-string";
+import { toSeries } from "../../../viewer/components/chart/series.ts";
+import { listOf } from "../../../viewer/components/data-figure.tsx";
+import type { ViewProps } from "../../../viewer/components/scope.ts";
+import { rowsOf } from "../../../viewer/components/table.tsx";
+import { didYouMean, quote } from "../../base/diagnostics.ts";
+import type { Point } from "../article/tree/report.ts";
+import { visit } from "../article/tree/visit.ts";
+import type { Outline } from "../article/widgets/stored-outline.ts";
+import { toPlaces } from "../map/places.ts";
+import { tableKey } from "../table/table-key.ts";
+import type { RenderInput } from "./input.ts";
+
+type Tables = RenderInput["tables"];
+
+function fill(props: Record<string, unknown>, tables: Tables): void {
+  const table = tables[tableKey(props)];
+  if (table)
+    Object.assign(props, {
+      data: table.rows,
+      ...(table.written && { written: table.written }),
+      problem: table.problem && "The data cannot be shown.",
+    });
+  if (props.shapes) props.uploaded = tables[tableKey({ src: props.shapes })]?.regions;
+}
+
+/** `3`, `"2-4"`, `"1, 5"`, or the first cell of a row. */
+function toNumbers(wanted: unknown, firstCells: string[]): number[] {
+  return listOf(wanted).flatMap((one) => {
+    if (firstCells.includes(one) && !/^\d{1,2}$/.test(one)) return firstCells.indexOf(one) + 1;
+    return [...one.matchAll(/(\d{1,4})(?:\s*[-–]\s*(\d{1,4}))?/g)].flatMap(([, from, to = from]) =>
+      Array.from(
+        { length: Math.min(500, Math.max(0, Number(to) - Number(from) + 1)) },
+        (_, index) => Number(from) + index,
+      ),
+    );
+  });
+}
+
+export function fillFigures(body: Hast.Root, tables: Tables): void {
+  const lit: Hast.Element[] = [];
+  visit(body, "element", (node) => {
+    if (node.data?.use) fill(node.data.use.props, tables);
+    if (node.data?.use?.name === "Lit") lit.push(node);
+  });
+  for (const node of lit) {
+    const cells: string[] = [];
+    visit(node, "element", ({ tagName, children, data }) => {
+      const first = children.find((child) => child.type === "element");
+      if (tagName === "tr" && first?.tagName === "td") cells.push(textOf(first));
+      if (data?.use?.name === "Table")
+        cells.push(...rowsOf(data.use.props.data).map((row) => String(Object.values(row)[0])));
+    });
+    Object.assign(node.data?.use?.props ?? {}, { lit: toNumbers(node.data?.use?.props.wanted, cells) });
+  }
+}
+
+/** On a job thread. Each name is reported once for a figure, where it first stands. */
+export function findUnmatched({
+  figures = [],
+  tables,
+  locale,
+}: Pick<Outline, "figures"> & { tables: Tables; locale?: string }): { message: string; at: Point }[] {
+  return figures.flatMap(({ kind, props: base, views }) => {
+    const told = new Set<string>();
+    return views.flatMap(({ show, at }) => {
+      const props: Record<string, unknown> = { ...base, ...show, locale };
+      fill(props, tables);
+      if (props.problem) return [];
+      const { known, unmatched } = kind === "Map" ? namesOfMap(props) : namesOfChart(props as ViewProps);
+      const names = [...new Set(unmatched)].filter((name) => !told.has(name) && told.add(name));
+      if (names.length === 0) return [];
+      const listed =
+        names
+          .slice(0, 25)
+          .map((name) => quote(name))
+          .join(", ") + (names.length > 25 ? ` and ${names.length - 25} more` : "");
+      const cure =
+        kind === "Map"
+          ? " Correct the spelling, or use a code such as DE."
+          : ` It has ${quote(known.slice(0, 12))}.`;
+      return [
+        {
+          message: `Nothing in the ${kind.toLowerCase()} matches ${listed}.${(names.length === 1 && didYouMean(names[0] ?? "", known)) || cure}`,
+          at,
+        },
+      ];
+    });
+  });
+}
+
+function namesOfMap(props: Record<string, unknown>): { known: string[]; unmatched: string[] } {
+  const { regions, points, unmatched } = toPlaces(props);
+  return { known: [...regions, ...points].map(({ name }) => name), unmatched };
+}
+
+function namesOfChart(props: ViewProps): { known: string[]; unmatched: string[] } {
+  const { series, names } = toSeries(props);
+  const known = [...series.map(({ name }) => name), ...(props.type === "bar" ? names : [])];
+  return { known, unmatched: listOf(props.highlight).filter((name) => !known.includes(name)) };
+}

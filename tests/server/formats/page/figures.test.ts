@@ -1,0 +1,191 @@
+import { parseHTML } from "linkedom";
+import { describe, expect, test } from "vitest";
+import { addMedia } from "../../../support/exports.ts";
+import { useSite } from "../../../support/site.ts";
+
+const site = useSite();
+let count = 0;
+async function draw(source) {
+  const slug = `figure-${count++}`;
+  const { warnings } = await site.publish(slug, source);
+  const { document } = parseHTML(await site.html(`/articles/${slug}`));
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  return {
+    slug,
+    all,
+    warnings: warnings.map(({ message }) => message),
+    words: (selector) => all(selector).map(({ textContent }) => textContent.trim()),
+  };
+}
+const rows = (list) => `data={${JSON.stringify(list)}}`;
+
+describe("a chart", () => {
+  test("ticks whole years, in no language with a thousands mark", async () => {
+    const { words } = await draw(
+      `---\nlang: de\n---\n\n<Chart unit="€" ${rows([2019, 2020, 2021].map((year) => ({ year, paid: (year - 2018) * 1000 })))} />`,
+    );
+    expect(words('[data-key^="x"] text')).toEqual(["2019", "2020", "2021"]);
+    expect(words('[data-key^="y"] text').slice(-2)).toEqual(["2.500", "3.000\u00a0€"]);
+  });
+
+  test("shows lone values as dots, and breaks a line at a gap", async () => {
+    const src = await addMedia(
+      site,
+      "year,estimate,census\n2000,50,49\n2001,51,\n2002,,\n2003,56,\n2004,57,60\n",
+    );
+    const { all, words } = await draw(`<Chart src="${src}" />`);
+    const starts = (selector) => all(selector).map((path) => path.getAttribute("d").match(/M/g).length);
+    expect([starts('[data-series="estimate"] .cb-line'), starts('[data-series="census"] .cb-dots')]).toEqual([
+      [2],
+      [2],
+    ]);
+    expect(words(".cb-end").sort()).toEqual(["census", "estimate"]);
+  });
+
+  test("stacks, groups, and takes a log scale, saying what that leaves out", async () => {
+    const data = rows([
+      { k: "a", p: 10, q: 30 },
+      { k: "b", p: 1000, q: 0 },
+    ]);
+    const boxes = async (more) =>
+      (await draw(`<Chart type="bar" ${data} ${more} />`))
+        .all("rect")
+        .map((rect) => ["x", "y", "height"].map((name) => Number.parseFloat(rect.getAttribute(name))));
+    const [p, , q] = await boxes("stacked");
+    expect([q[0], q[1] + q[2]]).toEqual([p[0], p[1]]);
+    const [left, , right] = await boxes("");
+    expect(right[0]).toBeGreaterThan(left[0]);
+    const { words } = await draw(`<Chart scale="log" ${data} />`);
+    expect([words('[data-key^="y"] text'), words(".cb-about")]).toEqual([
+      ["10", "100", "1,000"],
+      [expect.stringContaining("the 1 at or below zero")],
+    ]);
+  });
+
+  test("offers its data, which a spreadsheet keeps as text", async () => {
+    const { all, words } = await draw(`<Chart type="bar" ${rows([{ name: "=1+1", n: 2 }])} />`);
+    expect(words("details td")).toEqual(["=1+1", "2"]);
+    expect(decodeURIComponent(all("a[download]")[0].getAttribute("href"))).toContain(`"'=1+1",2`);
+  });
+});
+
+describe("a map", () => {
+  const filled = ({ all }) =>
+    all(".cb-regions > g[style]")
+      .map((region) => region.getAttribute("data-name"))
+      .sort();
+
+  test("matches names and codes as people write them, and lists the rest", async () => {
+    const names = [
+      "DE",
+      "fra",
+      "036",
+      "The Netherlands",
+      "USA",
+      "UK",
+      "Korea, Rep.",
+      "Cote d’Ivoire",
+      "Österreich",
+      "Kosovo",
+      "Singapore",
+      "Congo, Dem. Rep.",
+      "St. Lucia",
+      "Atlantis",
+      "World",
+    ];
+    const map = await draw(`<Map ${rows(names.map((country, n) => ({ country, n })))} />`);
+    expect(map.warnings).toEqual([expect.stringContaining('matches "Atlantis", "World".')]);
+    expect(filled(map)).toHaveLength(13);
+    expect(
+      filled(
+        await draw(
+          `<Map shapes="us" ${rows(["WY", "new york", 6, "DC"].map((state) => ({ state, n: 1 })))} />`,
+        ),
+      ),
+    ).toEqual(["California", "District of Columbia", "New York", "Wyoming"]);
+  });
+
+  test("draws an uploaded polygon alike, wound either way", async () => {
+    const square = (x) => [
+      [x, 50],
+      [x + 1, 50],
+      [x + 1, 51],
+      [x, 51],
+      [x, 50],
+    ];
+    const extents = async (turn) => {
+      const features = [8, 10].map((x) => ({
+        type: "Feature",
+        properties: { name: `At ${x}`, n: x },
+        geometry: { type: "Polygon", coordinates: [turn(square(x))] },
+      }));
+      const map = await draw(
+        `<Map shapes="${await addMedia(site, JSON.stringify({ type: "FeatureCollection", features }))}" value="n" />`,
+      );
+      expect([map.warnings, filled(map)]).toEqual([[], ["At 10", "At 8"]]);
+      return map.all(".cb-regions path").map((path) => path.getAttribute("d"));
+    };
+    const paths = await extents((ring) => ring);
+    expect(await extents((ring) => ring.toReversed())).toEqual(paths);
+    expect(paths.map((path) => path.match(/M/g).length)).toEqual([1, 1]);
+  });
+
+  test("sizes points, and draws a route along its stops", async () => {
+    const { all, words } = await draw(
+      `<Map size="n" routes ${rows([
+        { city: "Oslo", lat: 59.9, lon: 10.7, n: 1 },
+        { city: "Rome", lat: 41.9, lon: 12.5, n: 4 },
+      ])} />`,
+    );
+    expect(all(".cb-points path").map((path) => /--width:(\d+)/.exec(path.getAttribute("style"))[1])).toEqual(
+      ["40", "20"],
+    );
+    expect([all(".cb-routes path").length, words(".cb-annotation tspan")]).toEqual([
+      1,
+      ["Oslo", "1", "Rome", "4"],
+    ]);
+  });
+});
+
+describe("a story", () => {
+  const chart = `<Chart ${rows([
+    { x: 1, a: 1, b: 2 },
+    { x: 2, a: 2, b: 1 },
+  ])} />`;
+
+  test("has a picture for each step that differs from the one before, and steps do not add up", async () => {
+    const { all, slug } = await draw(
+      `<Scrolly>\n\n${chart}\n\n<Step>One</Step>\n<Step show={{ highlight: "a" }}>Two</Step>\n<Step show={{ highlight: "a" }}>Three</Step>\n<Step show={{ title: "Plain" }}>Four</Step>\n\n</Scrolly>`,
+    );
+    expect(
+      all(".cb-step").map((step) => step.querySelector(".cb-still")?.innerHTML.includes("--dimmed")),
+    ).toEqual([undefined, true, undefined, false]);
+    expect([all("[id=ww_0]").length, (await site.get(`/embed/${slug}/ww_0`)).status]).toEqual([1, 200]);
+  });
+
+  test.each([
+    [`${chart}\n\n<Step show={{ higlight: "a" }}>A</Step>`, 'Did you mean "highlight"?'],
+    [`${chart}\n\n<Step show={{ highlight: "c" }}>A</Step>`, 'Nothing in the chart matches "c"'],
+    [`<Step>A</Step>\n\n${chart}\n\n<Step>B</Step>`, "no figure above it"],
+    [
+      "![A](https://example.com/a.png)\n\n<Step show={{ zoom: [1, 2] }}>A</Step>",
+      "[left, top, width, height]",
+    ],
+    ['$$a+b$$\n\n<Step show={{ highlight: "c" }}>A</Step>', 'no "c" to highlight'],
+    ["Only words.", "no figure to pin"],
+  ])("warns of %s", async (inside, words) => {
+    expect((await draw(`<Scrolly>\n\n${inside}\n\n</Scrolly>`)).warnings).toEqual([
+      expect.stringContaining(words),
+    ]);
+  });
+});
+
+test.each(["Step", "Map", "Compare", "Timeline", "Gallery"])(
+  "another site's <%s> publishes with its words",
+  async (name) => {
+    const { words, warnings } = await draw(
+      `<${name} title="Its title" data={imported} onClick={() => go()}>\n\nIts body\n\n</${name}>`,
+    );
+    expect([words(".cb-prose p"), warnings.length]).toEqual([["Its title", "Its body"], 1]);
+  },
+);

@@ -1,0 +1,65 @@
+import type { CSSProperties, ReactNode } from "react";
+import { DataFigure, Legend } from "../data-figure.tsx";
+import { numberOf, textOf } from "../fields.tsx";
+import type { ViewProps } from "../scope.ts";
+import { isSign } from "./axes.tsx";
+import { drawBars } from "./bars.tsx";
+import { drawLines } from "./lines.tsx";
+import { mostSeries, toSeries } from "./series.ts";
+export function Chart(props: ViewProps): ReactNode {
+  const plotted = toSeries(props);
+  const { series, x, ys, kind } = plotted;
+  const values = series.flatMap(({ points }) => points.map(({ y }) => y)).filter(Number.isFinite);
+  if (!values.some((value) => props.scale !== "log" || value > 0))
+    return (
+      <DataFigure of={props}>
+        <div className="cb-placeholder">{textOf(props.problem) ?? "There is nothing to draw yet."}</div>
+      </DataFigure>
+    );
+
+  const { content, hover, room, needsKey } = (props.type === "bar" ? drawBars : drawLines)(props, plotted);
+  const { top = 16, right = 8, bottom = 24, left = 0, height } = room;
+  const lost = props.scale === "log" ? values.filter((value) => value <= 0).length : 0;
+  const about = [
+    textOf(props.yLabel) ?? (ys.length === 1 && !props.title ? ys[0] : ""),
+    !height && props.unit && !isSign(props.unit) && `(${textOf(props.unit)})`,
+    lost > 0 && `(a log scale cannot show the ${lost} at or below zero)`,
+    series.length === mostSeries && `(the first ${mostSeries} series)`,
+  ];
+  const keyed = series.filter(({ lit }) => lit || series.length <= 24);
+  // Names, dates and years speak for themselves.
+  const along =
+    textOf(props.xLabel) ?? (kind === "number" && !/^(?:year|jahr|année|año|ano)s?$/i.test(x) ? x : "");
+  return (
+    <DataFigure
+      of={props}
+      about={about
+        .filter(Boolean)
+        .join(" ")
+        .replace(/^\(([^)]*)\)/, "$1")}
+      legend={needsKey && <Legend items={keyed.map(({ name, colour }) => [name, colour])} />}
+    >
+      <svg
+        className="cb-plot"
+        data-key="plot"
+        role="img"
+        tabIndex={props.still ? undefined : 0}
+        {...hover}
+        aria-label={`A ${textOf(props.type) ?? "line"} chart of ${series
+          .slice(0, 12)
+          .map(({ name }) => name)
+          .join(", ")}${x && ` against ${x}`}`}
+        style={
+          {
+            padding: `${top}px ${Math.ceil(right)}px ${bottom}px ${Math.ceil(left)}px`,
+            "--height": `${height ? height + top : (numberOf(props.height) ?? 320)}px`,
+          } as CSSProperties
+        }
+        data-lying={height && ""}
+      >
+        {content}
+      </svg>
+      {along && <span className="cb-along">{along}</span>}
+    </DataFigure>
+  );
+}

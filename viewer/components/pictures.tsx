@@ -1,0 +1,98 @@
+/** Figures of several pictures or moments. They are drawn only on the server. */
+
+import { Children, type ComponentProps, type CSSProperties, isValidElement, type ReactNode } from "react";
+import { member } from "../stage/state/expression.ts";
+import { listOf } from "./data-figure.tsx";
+import { ViewCaption } from "./display.tsx";
+import { numberOf, textOf } from "./fields.tsx";
+import { columnsOf } from "./files.tsx";
+import type { ViewProps } from "./scope.ts";
+import { rowsOf } from "./table.tsx";
+
+/** Its children are the two images. */
+export function Compare({ images, ...props }: ViewProps): ReactNode {
+  const [before, after] = Children.toArray(images as ReactNode);
+  const position = numberOf(props.position) ?? 50;
+  const [first, second] = [textOf(props.beforeLabel) ?? "Before", textOf(props.afterLabel) ?? "After"];
+  return (
+    <>
+      <div className="cb-drawing cb-halves" style={{ "--position": `${position}%` } as CSSProperties}>
+        <div data-fixed="">
+          {before}
+          <span>{first}</span>
+        </div>
+        <div data-fixed="">
+          {after}
+          <span>{second}</span>
+        </div>
+        <input type="range" aria-label={`${first} or ${second}`} defaultValue={position} />
+      </div>
+      <ViewCaption {...props} />
+    </>
+  );
+}
+
+export function Gallery({ images, ...props }: ViewProps): ReactNode {
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard. */}
+      <ul className="cb-strip" tabIndex={0} aria-label={textOf(props.caption) ?? "Pictures"}>
+        {Children.toArray(images as ReactNode)
+          .filter(isValidElement<ComponentProps<"img">>)
+          .map((image) => (
+            <li key={image.key}>
+              {image}
+              {image.props.title && <span>{image.props.title}</span>}
+            </li>
+          ))}
+      </ul>
+      <div className="cb-turn">
+        <button type="button" value={-1} aria-label="Previous picture">
+          ‹
+        </button>
+        <button type="button" value={1} aria-label="Next picture">
+          ›
+        </button>
+      </div>
+      <ViewCaption {...props} />
+    </>
+  );
+}
+
+function dateIn(locale: string, date: string): string {
+  const [, month, day] = /^\d{4}(-\d\d)(-\d\d)?$/.exec(date) ?? [];
+  return month && Date.parse(date)
+    ? new Date(date).toLocaleDateString(locale, {
+        year: "numeric",
+        month: "long",
+        day: day ? "numeric" : undefined,
+        timeZone: "UTC",
+      })
+    : date;
+}
+
+export function Timeline(props: ViewProps): ReactNode {
+  const rows = rowsOf(props.data);
+  const [date, label, text] = ["date", "label", "text"].map(
+    (name, index) => textOf(props[name]) ?? columnsOf(rows)[index],
+  );
+  const lit = listOf(props.highlight);
+  return (
+    <>
+      <ol className="cb-drawing cb-moments" data-lit={lit.length > 0 ? "" : undefined}>
+        {rows.length === 0 && <li>{textOf(props.problem) ?? "There is nothing to show yet."}</li>}
+        {[...rows.entries()].map(([key, row]) => {
+          const [when = "", what = "", more] = [date, label, text].map((column) =>
+            textOf(member(row, column)),
+          );
+          return (
+            <li key={key} aria-current={lit.includes(when) || lit.includes(what) || undefined}>
+              <span>{dateIn(props.locale, when)}</span> <b>{what}</b> {more}
+            </li>
+          );
+        })}
+      </ol>
+      <ViewCaption {...props} />
+    </>
+  );
+}
