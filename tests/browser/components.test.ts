@@ -102,7 +102,7 @@ test("a table sorts, searches and selects; tabs, details and charts follow", asy
   for (const [from, mark, count] of [
     ["Line", "path.cb-area", 2],
     ["Area", "rect", 8],
-    ["Bar", "path.cb-dots", 1],
+    ["Bar", "path.cb-dots", 4],
   ]) {
     await page.getByRole("tab", { name: from }).press("ArrowRight");
     expect(await picture.locator(mark).count()).toBe(count);

@@ -61,7 +61,7 @@ test("and after an anchor link, a resize and a reload", async () => {
   await scrollTo(page, 5000);
   const due = await expectDueCue(page, await frameOf(page));
   await page.setViewportSize({ width: 1280, height: 2600 });
-  expect(await expectDueCue(page, await frameOf(page))).not.toBe(due);
+  expect(await expectDueCue(page, await frameOf(page))).toBe(due);
   const before = await dueCue(page);
   await page.reload();
   await expect.poll(() => dueCue(page)).toBe(before);

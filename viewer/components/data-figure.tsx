@@ -116,7 +116,9 @@ function Data({ rows, src, written }: ViewProps & { rows: Record<string, unknown
             {[...rows.slice(0, mostRows).entries()].map(([key, row]) => (
               <tr key={key}>
                 {columns.map((column) => (
-                  <td key={column}>{textOf(member(member(written, column), key) ?? member(row, column))}</td>
+                  <td key={column} data-numeric={typeof member(row, column) === "number" || undefined}>
+                    {textOf(member(member(written, column), key) ?? member(row, column))}
+                  </td>
                 ))}
               </tr>
             ))}

@@ -38,7 +38,7 @@ async function loadMermaid(): Promise<Mermaid> {
 /** Its text stays in the page, and shows where there is no drawing. */
 async function draw(diagram: HTMLElement): Promise<void> {
   const text = diagram.querySelector("pre")?.textContent ?? "";
-  const box = Object.assign(document.createElement("div"), { className: "cb-drawing", tabIndex: 0 });
+  const box = Object.assign(document.createElement("div"), { className: "cb-sketch", tabIndex: 0 });
   diagram.append(box);
   library ??= loadMermaid();
   const id = `cb-diagram-${drawings.size}`;
@@ -81,7 +81,7 @@ function refresh(): Promise<unknown> {
   ))
     addCopyButton(pre);
   return Promise.all(
-    [...article.querySelectorAll<HTMLElement>(".cb-diagram:not(:has(.cb-drawing))")].map(draw),
+    [...article.querySelectorAll<HTMLElement>(".cb-diagram:not(:has(.cb-sketch))")].map(draw),
   );
 }
 
