@@ -36,9 +36,11 @@ export function FileInput(props: ViewProps): ReactNode {
   );
 }
 
-/** The names of the columns, in the order that they first appear. */
+/** The names of the columns, in the order that they first appear. An object lists keys such as "2020" first, and they are seldom first. */
 export function columnsOf(rows: unknown[]): string[] {
-  return [...new Set(rows.slice(0, 200).flatMap((row) => (isRecord(row) ? Object.keys(row) : [])))];
+  return [...new Set(rows.slice(0, 200).flatMap((row) => (isRecord(row) ? Object.keys(row) : [])))].sort(
+    (a, b) => Number(/^\d+$/.test(a)) - Number(/^\d+$/.test(b)),
+  );
 }
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe, which keeps it text. */

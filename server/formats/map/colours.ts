@@ -44,7 +44,7 @@ export function coloursFor(all: unknown[], props: ViewProps, forPoints: boolean)
   const least = forPoints ? 0.25 : 0;
   const colour = (index: number): string =>
     index < below
-      ? shade(1, (below - index) / below)
+      ? shade(1, (below - index) / Math.max(below, breaks.length - below))
       : shade(
           Number(forPoints && !below),
           least + (1 - least) * (breaks.length === below ? 0.8 : (index - below) / (breaks.length - below)),

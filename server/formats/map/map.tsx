@@ -72,6 +72,7 @@ export function MapFigure(props: ViewProps): ReactNode {
   const draw = createPen(focuses.flatMap(frame));
   const [focus, lit] = [readFocus(props.focus, places), readFocus(listOf(props.highlight), places)];
   const [box] = frame(focus);
+  const area = box ? areaOf(box, sheet) : everything;
 
   const { full } = numbersFor(props);
   const say = (value: unknown): string =>
@@ -103,7 +104,12 @@ export function MapFigure(props: ViewProps): ReactNode {
     heaps.set(key, { ...heap, path: (heaps.get(key)?.path ?? "") + spotOf(at).map(dot).join("") });
   }
   const heaped = [...heaps].map(([key, { width, colour, path }]) => (
-    <path key={key} d={path} style={{ stroke: colour, "--width": width } as CSSProperties} />
+    <path
+      key={key}
+      d={path}
+      className="cb-heap"
+      style={{ stroke: colour, "--width": width } as CSSProperties}
+    />
   ));
   const stops =
     props.routes === true
@@ -163,7 +169,7 @@ export function MapFigure(props: ViewProps): ReactNode {
     >
       <Lens
         ratio={sheetWidth / sheet.height}
-        area={box ? areaOf(box, sheet) : everything}
+        area={area}
         tabIndex={props.still ? undefined : 0}
         role="img"
         aria-label={`A map${places.value ? ` of ${places.value}` : ""}${
@@ -226,6 +232,9 @@ export function MapFigure(props: ViewProps): ReactNode {
           </svg>
           {labelled.slice(0, Math.max(mostLabels, lit.length)).map((one) => {
             const [left, top] = middleOf(one).map(percent);
+            // A point's name stands over it, unless that would be off the map.
+            const side = !isPlace(one) ? 0 : middleOf(one)[1] < area[1] + area[3] * 0.3 ? 1 : -1;
+            const reach = isPlace(one) ? diameter(one.size) / 2 + 10 : 0;
             return (
               <svg
                 key={`${left} ${top}`}
@@ -238,11 +247,7 @@ export function MapFigure(props: ViewProps): ReactNode {
               >
                 {isPlace(one) && lit.includes(one) && <circle r={diameter(one.size) / 2 + 1} />}
                 <text textAnchor="middle">
-                  <Lines
-                    lines={words(one)}
-                    y={isPlace(one) ? -diameter(one.size) / 2 - 6 : 4}
-                    rise={isPlace(one) ? 1 : 0.5}
-                  />
+                  <Lines lines={words(one)} y={4 + side * reach} rise={(1 - side) / 2} />
                 </text>
               </svg>
             );

@@ -45,7 +45,8 @@ export function toPlaces(props: Record<string, unknown>): Places {
     column("value") ??
     (isPoints
       ? undefined
-      : columns.find((one) => one !== region && rows.some((row) => typeof row[one] === "number")));
+      : (columns.find((one) => one !== region && rows.some((row) => typeof row[one] === "number")) ??
+        columns.find((one) => one !== region)));
   const [size, label] = [
     column("size"),
     column("label") ?? columns.find((one) => typeof rows[0]?.[one] === "string"),

@@ -149,12 +149,12 @@ export function placeAxis(props: ViewProps, { kind, names, series, place }: Plot
   };
 }
 
-/** Ticks are thinned twice: for a narrow plot, and for one twice as wide. */
-export function Axes({ x, y }: { x: Axis; y: Axis }): ReactNode {
+/** Ticks are thinned twice: for a narrow plot, and for one twice as wide. `less` is what labels take of either. */
+export function Axes({ x, y, less = 0 }: { x: Axis; y: Axis; less?: number }): ReactNode {
   const longest = x.ticks.reduce((most, [, words]) => Math.max(most, widthOf(words)), 0) + 8;
   const gap = Math.abs(x.at(x.ticks[1]?.[0] ?? Number.NaN) - x.at(x.ticks[0]?.[0] ?? 0)) / 100 || 1;
-  const wide = Math.ceil(longest / (gap * narrowest * 1.6));
-  const narrow = wide * Math.ceil(longest / (gap * narrowest * 0.85) / wide);
+  const wide = Math.ceil(longest / (gap * (narrowest * 1.7 - less)));
+  const narrow = wide * Math.ceil(longest / (gap * (narrowest - 15 - less)) / wide);
   return (
     <g key="axes" data-key="axes" className="cb-axes">
       {y.ticks.map(([value, words]) => (

@@ -144,6 +144,11 @@ export function drawLines(props: ViewProps, plotted: Plotted): Marks {
   const fits = ends.reduce((sum, { lines }) => sum + lines.length, 0) * lineHeight <= 100;
   const labels = fits ? spread(ends, lineHeight) : [];
 
+  const labelRoom = Math.max(
+    16,
+    ...labels.flatMap(({ lines }) => lines.map((line) => widthOf(line.trim()) + 12)),
+  );
+
   const together = !isScatter && series.length <= 8;
   const values = new Map<unknown, Value>();
   for (const { name, points } of series)
@@ -163,12 +168,12 @@ export function drawLines(props: ViewProps, plotted: Plotted): Marks {
     ),
     room: {
       left: tickRoom(y),
-      right: Math.max(16, ...labels.flatMap(({ lines }) => lines.map((line) => widthOf(line.trim()) + 12))),
+      right: labelRoom,
     },
     needsKey: series.length > 1 && labels.length === 0,
     content: (
       <>
-        <Axes x={x} y={y} />
+        <Axes x={x} y={y} less={labelRoom} />
         <g data-key="marks" className="cb-marks">
           <svg
             viewBox={`0 0 ${100 * units} ${100 * units}`}

@@ -62,6 +62,15 @@ describe("a chart", () => {
     ]);
   });
 
+  test("keeps its first column along the bottom when the others are named by years", async () => {
+    const src = await addMedia(site, "crop,2020,2024\nOats,1,2\nRye,3,4\n");
+    const { words } = await draw(`<Chart type="bar" src="${src}" />`);
+    expect([words('[data-key^="x"] text'), words(".cb-legend span")]).toEqual([
+      ["Oats", "Rye"],
+      ["2020", "2024"],
+    ]);
+  });
+
   test("offers its data, which a spreadsheet keeps as text", async () => {
     const { all, words } = await draw(`<Chart type="bar" ${rows([{ name: "=1+1", n: 2 }])} />`);
     expect(words("details td")).toEqual(["=1+1", "2"]);
