@@ -2,9 +2,9 @@ import { z } from "zod";
 import { moreSchema } from "./paging.ts";
 
 /** Everyone who is signed in is a reader. An admin holds every role. */
-export const roleSchema = z.enum(["admin", "author", "developer", "moderator", "reader"]);
+export const roleSchema = z.enum(["admin", "author", "contributor", "developer", "moderator", "reader"]);
 export type Role = z.infer<typeof roleSchema>;
-export const rolesSchema = z.array(roleSchema).max(5);
+export const rolesSchema = z.array(roleSchema).max(6);
 
 export const lineSchema = z
   .string()

@@ -21,6 +21,10 @@ export const saveArticleSchema = z
     source: z.string(),
     status: revisionStatusSchema.default("published"),
     access: accessSchema.optional().describe("Stays as it was when left out. A new article is public."),
+    publishAt: z.iso
+      .datetime({ offset: true, error: "must be an ISO time with its zone, such as 2030-01-31T09:00:00Z" })
+      .optional()
+      .describe("When readers get it. Until then they have what they had."),
     autosave: z
       .boolean()
       .optional()
@@ -48,6 +52,11 @@ export const articleSchema = z
     status: revisionStatusSchema,
     access: accessSchema,
     liveRevision: z.number().int().nullable(),
+    scheduled: z
+      .object({ at: z.string(), revision: z.number().int() })
+      .optional()
+      .describe("The revision that is waiting to be published."),
+    reviewAsked: z.boolean().optional().describe("A contributor has asked for it to be published."),
   })
   .meta({ id: "Article" });
 export type Article = z.infer<typeof articleSchema>;
@@ -72,13 +81,22 @@ export const changeArticleSchema = z
   .object({
     slug: slugSchema.describe("The old address redirects to the new one."),
     access: accessSchema,
+    publishAt: z.null().describe("Calls off a schedule."),
     published: z.literal(false).describe("Takes the article away from readers. Its revisions stay."),
   })
   .partial();
 export type ChangeArticle = z.infer<typeof changeArticleSchema>;
 
 export const articleSummarySchema = articleSchema
-  .pick({ slug: true, title: true, revision: true, liveRevision: true, access: true })
+  .pick({
+    slug: true,
+    title: true,
+    revision: true,
+    liveRevision: true,
+    scheduled: true,
+    reviewAsked: true,
+    access: true,
+  })
   .extend({ updatedAt: z.string(), savedBy: z.string() })
   .meta({ id: "ArticleSummary" });
 export type ArticleSummary = z.infer<typeof articleSummarySchema>;
@@ -99,6 +117,17 @@ export const previewSchema = z
     diagnostics: z.array(diagnosticSchema),
     widgets: z.array(widgetSchema),
     names: z.array(z.string()).describe("Its state and derived values."),
+    columns: z
+      .record(z.string(), z.array(z.string()))
+      .optional()
+      .describe("Those of each data file, by its address."),
   })
   .meta({ id: "Preview" });
 export type Preview = z.infer<typeof previewSchema>;
+
+export const binSchema = z.object({
+  articles: z.array(
+    z.object({ slug: z.string(), title: z.string(), until: z.string().describe("When it goes for good.") }),
+  ),
+});
+export type Bin = z.infer<typeof binSchema>;

@@ -9,7 +9,9 @@ const article = document.querySelector<HTMLElement>("article[data-slug]");
 const { slug, id } = article?.dataset ?? {};
 
 enableThemeSwitch();
-if (article && slug) {
+// A draft is not there for the site to record, discuss or remember.
+if (article?.hasAttribute("data-draft")) startArticle(article, {});
+else if (article && slug) {
   if (!document.documentElement.hasAttribute("data-print")) {
     recordStatements(slug);
     addDock(slug);

@@ -2,7 +2,7 @@
 import { findQuote, type Quote, squash } from "./quotes.ts";
 
 const chrome =
-  ".cb-note-mark, .cb-copy, .cb-frame, .cb-contents, .cb-byline, .cb-embed, span.cb-view, [role=tablist], figcaption > b:first-child";
+  ".cb-still, .cb-drawing:not(.cb-lit), .cb-figure-foot, .cb-note-mark, .cb-copy, .cb-frame, .cb-contents, .cb-byline, .cb-embed, span.cb-view, [role=tablist], figcaption > b:first-child";
 
 interface Run {
   node: Node;

@@ -23,7 +23,7 @@ export function addPush(program: Command): void {
     .option("--dry-run", "check and list the changes, and apply none")
     .option(
       "--prune",
-      "delete the articles and versions that were removed from the folder, with their readers' records",
+      "move the articles that were removed from the folder to the bin, and delete such versions",
     )
     .option("--force", "overwrite newer work on the site")
     .action(push);

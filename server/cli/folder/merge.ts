@@ -12,6 +12,8 @@ export interface Merged
 export function merge(folder: Folder, site: Content, force = false): Merged {
   const [ours, theirs] = [itemsOf(folder), itemsOf(site)];
   const retired = new Map([...folder.retired, ...site.retired].map((one) => [keyOf(one), one]));
+  // One that was restored from the bin is retired no more.
+  for (const key of theirs.keys()) if (!folder.bases.has(key)) retired.delete(key);
   const spent = new Set([
     ...site.retired.map(keyOf),
     ...site.articles.flatMap(({ formerSlugs }) => formerSlugs.map((slug) => keyOf({ slug }))),

@@ -1,4 +1,5 @@
 /** What an editor needs besides saving: lists, revisions, a preview, renaming and deleting. */
+
 import { createRoute } from "@hono/zod-openapi";
 import { z } from "zod";
 import {
@@ -22,11 +23,12 @@ import {
   smallJson,
 } from "../../platform/http/api.ts";
 import type { Site } from "../../platform/site.ts";
-import { actorOf, allow } from "../accounts/actor.ts";
+import { actorOf, holds } from "../accounts/actor.ts";
 import { changeArticle, deleteArticle } from "./manage.ts";
 import { createPreviewer } from "./preview-patch.ts";
-import { describeRevision, readFrontMatter, requireArticle, requireRevision } from "./queries.ts";
+import { describeRevision, pendingOf, readFrontMatter, requireArticle, requireRevision } from "./queries.ts";
 import { sourceBody } from "./routes.ts";
+import { allowWriter } from "./writers.ts";
 
 const tags = ["Articles"];
 const path = "/api/articles/{slug}";
@@ -35,7 +37,7 @@ export function editingRoutes(site: Site): Api {
   const { db } = site;
   const api = createApi();
   const preview = createPreviewer(site);
-  const author = allow(site, "author");
+  const writer = allowWriter(site);
 
   api.openapi(
     createRoute({
@@ -43,7 +45,7 @@ export function editingRoutes(site: Site): Api {
       path: "/api/articles",
       tags,
       summary: "List articles, drafts included, the last changed first",
-      middleware: [author],
+      middleware: [writer],
       request: {
         query: pagingSchema.extend({
           q: z.string().max(100).optional().describe("Part of a slug or of the front matter."),
@@ -68,7 +70,12 @@ export function editingRoutes(site: Site): Api {
           "updated_at as updatedAt",
           "saved_by as savedBy",
           "front_matter",
+          "scheduled_at",
+          "scheduled_revision",
+          "review_asked_at",
         ])
+        .where("binned_at", "is", null)
+        .$if(!holds(actorOf(c), "author"), (query) => query.where("created_by", "=", actorOf(c).id))
         .where((eb) => eb(eb.refTuple("updated_at", "id"), "<", eb.tuple(time, id)))
         .$if(q !== "", (query) =>
           query.where((eb) => eb.or([contains("slug", q), contains("front_matter", q)])),
@@ -78,10 +85,13 @@ export function editingRoutes(site: Site): Api {
         .limit(limit + 1)
         .execute();
       const { rows, more } = cutPage(c, found, limit, (row) => `${row.updatedAt}_${row.id}`);
-      const articles = rows.map(({ id: _, front_matter, ...row }) => ({
-        ...row,
-        title: readFrontMatter(front_matter, row.slug).title,
-      }));
+      const articles = rows.map(
+        ({ id: _, front_matter, scheduled_at, scheduled_revision, review_asked_at, ...row }) => ({
+          ...row,
+          ...pendingOf({ scheduled_at, scheduled_revision, review_asked_at }),
+          title: readFrontMatter(front_matter, row.slug).title,
+        }),
+      );
       return c.json({ articles, more }, 200);
     },
   );
@@ -92,7 +102,7 @@ export function editingRoutes(site: Site): Api {
       path,
       tags,
       summary: "Rename, unpublish, or change who may read",
-      middleware: [author, smallJson],
+      middleware: [writer, smallJson],
       request: { params, body: jsonBody(changeArticleSchema) },
       responses: { 200: json(articleSchema, "The newest revision"), ...refused },
     }),
@@ -110,8 +120,8 @@ export function editingRoutes(site: Site): Api {
       method: "delete",
       path,
       tags,
-      summary: "Delete an article, its revisions and its readers' records",
-      middleware: [author],
+      summary: "Move an article to the bin, with its revisions and its readers' records",
+      middleware: [writer],
       request: { params },
       responses: done,
     }),
@@ -127,7 +137,7 @@ export function editingRoutes(site: Site): Api {
       path: `${path}/revisions`,
       tags,
       summary: "List revisions, newest first",
-      middleware: [author],
+      middleware: [writer],
       request: { params, query: pagingSchema },
       responses: { 200: json(revisionListSchema, "One page"), ...refused },
     }),
@@ -157,7 +167,7 @@ export function editingRoutes(site: Site): Api {
       path: `${path}/revisions/{number}`,
       tags,
       summary: "One revision; save its source to restore it",
-      middleware: [author],
+      middleware: [writer],
       request: {
         params: params.extend({
           number: z.coerce
@@ -182,7 +192,7 @@ export function editingRoutes(site: Site): Api {
       path: `${path}/preview`,
       tags,
       summary: "Compile and render a source without saving it",
-      middleware: [author, sourceBody(site.settings)],
+      middleware: [writer, sourceBody(site.settings)],
       request: { params, body: jsonBody(z.object({ source: z.string() })) },
       responses: { 200: json(previewSchema, "The page and its diagnostics"), ...refused },
     }),

@@ -1,4 +1,5 @@
 /** Changes to an article that make no revision. */
+
 import type { ChangeArticle } from "../../../schemas/articles.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -6,16 +7,18 @@ import type { Database } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
 import type { Actor } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
-import { type ArticleRow, findArticle, indexPacks, requireArticle } from "./queries.ts";
+import { type ArticleRow, findArticle, indexPacks, requireArticle, unscheduled } from "./queries.ts";
+import { requirePublisher } from "./writers.ts";
 
 export async function changeArticle(
   site: Pick<Site, "db" | "changes">,
   actor: Actor,
   from: string,
-  { slug, access, published }: ChangeArticle,
+  { slug, access, publishAt, published }: ChangeArticle,
 ): Promise<ArticleRow> {
   const changed = await site.db.transaction().execute(async (db) => {
     const before = await requireArticle(db, from);
+    if (before.live_revision || before.scheduled_at) requirePublisher(actor);
     if (slug && slug !== before.slug) {
       await claimSlug(db, slug, before.id);
       await audit(db, actor, "article.rename", before.slug, slug);
@@ -30,6 +33,7 @@ export async function changeArticle(
       access,
       updated_at: new Date().toISOString(),
       ...(published === false && { live_revision: null }),
+      ...((published === false || publishAt === null) && unscheduled),
     };
     const article = await db
       .updateTable("articles")
@@ -64,14 +68,28 @@ export async function claimSlug(db: Database, slug: string, id: string): Promise
   throw new Refusal(409, "slug-taken", `The slug ${quote(slug)} ${fate}. Choose another.`);
 }
 
-/** Its slugs stay taken, so that old links and records never come to mean another article. */
-export async function deleteArticle(site: Site, actor: Actor, slug: string): Promise<void> {
+export const binDays = 30;
+
+/** Moves it to the bin, whole. Readers find it no more, since it has no live revision. */
+export async function deleteArticle(
+  site: Pick<Site, "db" | "changes">,
+  actor: Actor,
+  slug: string,
+): Promise<void> {
   await site.db.transaction().execute(async (db) => {
     const article = await requireArticle(db, slug);
-    for (const table of ["live_trees", "article_packs", "revisions"] as const)
-      await db.deleteFrom(table).where("article_id", "=", article.id).execute();
-    for (const keeper of site.keepers) await keeper.eraseArticle?.(db, article.id);
-    await db.deleteFrom("articles").where("id", "=", article.id).execute();
+    if (article.live_revision || article.scheduled_at) requirePublisher(actor);
+    await db
+      .updateTable("articles")
+      .set((eb) => ({
+        ...unscheduled,
+        binned_at: new Date().toISOString(),
+        binned_revision: eb.ref("live_revision"),
+        live_revision: null,
+      }))
+      .where("id", "=", article.id)
+      .where("binned_at", "is", null)
+      .execute();
     await audit(db, actor, "article.delete", article.slug);
   });
   site.changes.emit("articles");

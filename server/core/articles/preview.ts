@@ -1,4 +1,6 @@
 import type { Preview } from "../../../schemas/articles.ts";
+import { columnsOf } from "../../../viewer/components/files.tsx";
+import { tableKey } from "../../formats/table/table-key.ts";
 import { checkOutline } from "./checks.ts";
 import type { Compiler } from "./compiling.ts";
 import { compileInLane } from "./compiling.ts";
@@ -34,5 +36,8 @@ export async function previewArticle(site: Compiler, slug: string, source: strin
     diagnostics,
     widgets,
     names: outline.names,
+    columns: Object.fromEntries(
+      outline.files.map((file) => [file.src, columnsOf(input.tables[tableKey(file)]?.rows ?? [])]),
+    ),
   };
 }

@@ -13,13 +13,14 @@ import { checkOutline } from "./checks.ts";
 export type ArticleRow = Selectable<Tables["articles"]>;
 export type RevisionRow = Selectable<Tables["revisions"]>;
 
-/** By its slug, or by one that it had before. */
-export function findArticle(db: Database, slug: string): Promise<ArticleRow | undefined> {
+/** By its slug, or by one that it had before. One that is in the bin is found only by asking for that. */
+export function findArticle(db: Database, slug: string, inBin = false): Promise<ArticleRow | undefined> {
   return db
     .selectFrom("slugs")
     .innerJoin("articles", "articles.id", "slugs.article_id")
     .selectAll("articles")
     .where("slugs.slug", "=", slug.replaceAll("\0", "?"))
+    .where("binned_at", inBin ? "is not" : "is", null)
     .executeTakeFirst();
 }
 
@@ -104,6 +105,22 @@ export async function describeRevision(
   return toArticle(article, revision, checked);
 }
 
+export function pendingOf({
+  scheduled_at: at,
+  scheduled_revision: revision,
+  review_asked_at,
+}: Pick<ArticleRow, "scheduled_at" | "scheduled_revision" | "review_asked_at">): Pick<
+  Article,
+  "scheduled" | "reviewAsked"
+> {
+  return {
+    ...(at && revision && { scheduled: { at, revision } }),
+    ...(review_asked_at && { reviewAsked: true }),
+  };
+}
+
+export const unscheduled = { scheduled_at: null, scheduled_revision: null };
+
 /** A revision as the API shows it to authors. */
 export function toArticle(
   article: ArticleRow,
@@ -120,6 +137,7 @@ export function toArticle(
     status: revision.status,
     access: article.access,
     liveRevision: article.live_revision,
+    ...pendingOf(article),
   };
 }
 

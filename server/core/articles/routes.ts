@@ -7,9 +7,10 @@ import { pastLimit } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import { type Api, createApi, json, jsonBody, jsonOfAtMost, refused } from "../../platform/http/api.ts";
 import type { Site } from "../../platform/site.ts";
-import { actorOf, allow } from "../accounts/actor.ts";
+import { actorOf } from "../accounts/actor.ts";
 import { describeRevision, requireArticle, requireRevision } from "./queries.ts";
 import { saveArticle } from "./save.ts";
+import { allowWriter } from "./writers.ts";
 
 const tags = ["Articles"];
 
@@ -29,7 +30,7 @@ export function articleRoutes(site: Site): Api {
       path: "/api/articles/{slug}",
       tags,
       summary: "Save a revision, as a draft or published",
-      middleware: [allow(site, "author"), sourceBody(site.settings)],
+      middleware: [allowWriter(site), sourceBody(site.settings)],
       request: {
         params: z.object({ slug: slugSchema }),
         headers: z.object({
@@ -60,7 +61,7 @@ export function articleRoutes(site: Site): Api {
       path: "/api/articles/{slug}",
       tags,
       summary: "The newest revision",
-      middleware: [allow(site, "author")],
+      middleware: [allowWriter(site)],
       request: { params: z.object({ slug: z.string() }) },
       responses: { 200: json(articleSchema, "Its number is the ETag"), ...refused },
     }),

@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { Article, SaveArticle } from "../../../schemas/articles.ts";
-import { isError, quote } from "../../base/diagnostics.ts";
+import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import type { Settings } from "../../../schemas/settings.ts";
+import { isError, quote, warning } from "../../base/diagnostics.ts";
 import { invalid, Refusal } from "../../base/refusal.ts";
 import { publicUrl } from "../../base/settings.ts";
 import type { Compiled } from "../../formats/article/pipeline.ts";
@@ -20,7 +22,9 @@ import {
   readHistory,
   readOutline,
   toArticle,
+  unscheduled,
 } from "./queries.ts";
+import { requireOwn, requirePublisher } from "./writers.ts";
 
 export interface Save extends SaveArticle {
   slug: string;
@@ -30,8 +34,9 @@ export interface Save extends SaveArticle {
 }
 
 /** source → compiled → checked against packs and files → stored. `created` is true for an article's first revision. */
-export async function saveArticle(site: Site, save: Save): Promise<Article & { created: boolean }> {
+export async function saveArticle(site: Site, given: Save): Promise<Article & { created: boolean }> {
   const { db } = site;
+  const save = { ...given, publishAt: readSchedule(given) };
   const { slug, source, status } = save;
   // IDs depend on the revision before, so a save that another overtakes starts again from that one.
   for (;;) {
@@ -44,6 +49,7 @@ export async function saveArticle(site: Site, save: Save): Promise<Article & { c
     const checked = await checkOutline(site, slug, outline, compiled.diagnostics);
     if (status === "published" && compiled.diagnostics.some(isError))
       throw invalid("invalid-article", "The article", checked.diagnostics);
+    if (status === "published") checked.diagnostics.unshift(...doubtsAboutPublishing(compiled, save));
     const stored = await db
       .transaction()
       .execute((transaction) =>
@@ -55,18 +61,65 @@ export async function saveArticle(site: Site, save: Save): Promise<Article & { c
   }
 }
 
+/** Undefined for a time that has come already. */
+function readSchedule({ publishAt, status }: Save): string | undefined {
+  if (publishAt && status === "draft")
+    throw new Refusal(422, "bad-request", 'A draft cannot have "publishAt". Leave out one of the two.');
+  return publishAt && Date.parse(publishAt) > Date.now() ? new Date(publishAt).toISOString() : undefined;
+}
+
+/** Other tools hold such a text back. A date has come once it has in any time zone. */
+function doubtsAboutPublishing(
+  { source, frontMatter: { date = "" } }: Compiled,
+  { slug, publishAt }: Save,
+): Diagnostic[] {
+  const head =
+    /^\ufeff?---\r?\n.*?^---/ms.exec(source.slice(0, 20_000).replace(/^(?!\ufeff?---).*/s, ""))?.[0] ?? "";
+  const doubt = (code: string, key: string, message: string): Diagnostic =>
+    warning(code, message, {
+      file: `${slug}.mdx`,
+      line: 1 + head.split("\n").findIndex((line) => line.startsWith(`${key}:`)),
+      column: 1,
+    });
+  const isEarly =
+    /^\d{4}-\d\d-\d\d/.test(date) &&
+    Date.parse(date.slice(0, 10)) - 14 * 3_600_000 > (publishAt ? Date.parse(publishAt) : Date.now());
+  return [
+    ...(/^draft:\s*["']?(?:true|yes)\b/im.test(head)
+      ? [
+          doubt(
+            "marked-draft",
+            "draft",
+            'The front matter says "draft: true", but readers get it all the same. Unpublish it, or remove that line.',
+          ),
+        ]
+      : []),
+    ...(isEarly
+      ? [
+          doubt(
+            "future-date",
+            "date",
+            `Its date is ${date}, but readers get it before then. To hold it back, schedule it with "publishAt".`,
+          ),
+        ]
+      : []),
+  ];
+}
+
 /** The article as it is before the save, if the save may go ahead. */
 async function admitSave(
   db: Database,
-  { slug, ifMatch, ifNoneMatch }: Save,
+  { slug, ifMatch, ifNoneMatch, actor, status, access }: Save,
 ): Promise<ArticleRow | undefined> {
   // In this order, or an article that is created between the two reads would look like a deleted one.
   const taken = await db.selectFrom("slugs").select("slug").where("slug", "=", slug).executeTakeFirst();
   const article = await findArticle(db, slug);
+  requireOwn(actor, article);
+  if (status === "published" || (access && article?.live_revision)) requirePublisher(actor);
   if ((article || taken) && article?.slug !== slug) {
     const fate = article
       ? `was renamed to ${quote(article.slug)}. Save it there`
-      : "was deleted, and a slug is never given to another. Choose a new slug";
+      : "was deleted, and a slug is never given to another. Restore it from the bin, or choose a new slug";
     throw new Refusal(409, "slug-taken", `The article ${quote(slug)} ${fate}.`);
   }
   if (article && ifNoneMatch === "*")
@@ -87,7 +140,7 @@ async function admitSave(
 /** Gives undefined, having changed nothing, when the article is no longer as `before` has it. */
 async function storeRevision(
   { db, settings, build, handlers }: Pick<Site, "db" | "settings" | "build" | "handlers">,
-  { slug, status, access, actor, autosave }: Save,
+  { slug, status: asked, publishAt, access, actor, autosave }: Save,
   before: ArticleRow | undefined,
   compiled: Required<Compiled>,
 ): Promise<{ article: ArticleRow; revision: RevisionRow } | undefined> {
@@ -95,6 +148,7 @@ async function storeRevision(
   const id = before?.id ?? randomUUID();
   const number = (before?.latest_revision ?? 0) + 1;
   const { outline } = compiled;
+  const status = publishAt ? "draft" : asked;
   const change = {
     latest_revision: number,
     updated_at: now,
@@ -105,11 +159,8 @@ async function storeRevision(
       ]),
     ]),
     ...(access && { access }),
-    ...(status === "published" && {
-      live_revision: number,
-      address: before?.address ?? `${publicUrl(settings)}/articles/${slug}`,
-      published_at: before?.published_at ?? now,
-    }),
+    ...(publishAt && { scheduled_at: publishAt, scheduled_revision: number, review_asked_at: null }),
+    ...(status === "published" && asLive(settings, before ?? { slug }, number)),
   };
 
   const claim = db
@@ -123,11 +174,12 @@ async function storeRevision(
         .set(change)
         .where("id", "=", id)
         .where("latest_revision", "=", number - 1)
+        .where("binned_at", "is", null)
         .returningAll()
         .executeTakeFirst()
     : await db
         .insertInto("articles")
-        .values({ id, slug, access: "public", ...change })
+        .values({ id, slug, access: "public", created_by: actor.id, ...change })
         .returningAll()
         .executeTakeFirst();
   if (!article) return undefined;
@@ -137,7 +189,7 @@ async function storeRevision(
     number,
     status,
     saved_by: actor.name,
-    autosaved: autosave && status === "draft" ? 1 : 0,
+    autosaved: autosave && asked === "draft" ? 1 : 0,
     created_at: now,
     front_matter: JSON.stringify(compiled.frontMatter),
     outline: JSON.stringify(outline),
@@ -147,15 +199,8 @@ async function storeRevision(
   await db.insertInto("revisions").values(revision).execute();
   if (revision.autosaved) await dropLastAutosave(db, revision);
   if (before && access && access !== before.access) await audit(db, actor, "article.access", slug, access);
-  if (status === "published") {
-    await audit(db, actor, "article.publish", slug, `revision ${number}`);
-    const live = { compiler: compilerId({ build, handlers }), tree: compiled.tree };
-    await db
-      .insertInto("live_trees")
-      .values({ article_id: id, ...live })
-      .onConflict((conflict) => conflict.column("article_id").doUpdateSet(live))
-      .execute();
-  }
+  if (publishAt) await audit(db, actor, "article.schedule", slug, `revision ${number} at ${publishAt}`);
+  if (status === "published") await keepLive({ db, build, handlers }, actor, article, compiled.tree);
   await indexPacks(db, article);
   return { article, revision };
 }
@@ -171,5 +216,35 @@ async function dropLastAutosave(
     .where((eb) => eb.and({ article_id, number: number - 1, saved_by, autosaved: 1 }))
     .where("created_at", ">=", periodStart)
     .where((eb) => eb(eb.fn("length", ["source"]), "<", source.length + 200))
+    .execute();
+}
+
+/** What changes in an article's row when a revision goes live. That ends any schedule. */
+export function asLive(
+  settings: Settings,
+  before: Pick<ArticleRow, "slug"> & Partial<ArticleRow>,
+  number: number,
+): Partial<ArticleRow> {
+  return {
+    ...unscheduled,
+    review_asked_at: null,
+    live_revision: number,
+    address: before.address ?? `${publicUrl(settings)}/articles/${before.slug}`,
+    published_at: before.published_at ?? new Date().toISOString(),
+  };
+}
+
+export async function keepLive(
+  { db, ...compiler }: Pick<Site, "db" | "build" | "handlers">,
+  actor: Actor,
+  article: ArticleRow,
+  tree: string,
+): Promise<void> {
+  await audit(db, actor, "article.publish", article.slug, `revision ${article.live_revision}`);
+  const live = { compiler: compilerId(compiler), tree };
+  await db
+    .insertInto("live_trees")
+    .values({ article_id: article.id, ...live })
+    .onConflict((conflict) => conflict.column("article_id").doUpdateSet(live))
     .execute();
 }

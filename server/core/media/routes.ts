@@ -44,7 +44,7 @@ export function mediaRoutes(site: Site): Api {
     },
     responses: { 201: json(mediaSchema, "Stored"), ...refused },
   });
-  api.post("/api/media", allow(site, "author", "developer"), async (c) => {
+  api.post("/api/media", allow(site, "author", "developer", "contributor"), async (c) => {
     const media = await site.spool(c, (file) => uploadMedia(site, actorOf(c), file, c.req.query("name")));
     const [url, type] = [mediaPath(media), servedType(media.type)];
     return c.json(

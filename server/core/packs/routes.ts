@@ -51,7 +51,7 @@ export function packRoutes(site: Site): Api {
       path: "/api/packs",
       tags,
       summary: "List packs by name",
-      middleware: [allow(site, "developer", "author")],
+      middleware: [allow(site, "developer", "author", "contributor")],
       request: {
         query: pagingSchema.extend({ q: z.string().max(64).optional().describe("Part of a name.") }),
       },

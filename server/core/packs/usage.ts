@@ -31,6 +31,7 @@ export async function findUses(db: Database, pack: string): Promise<Use[]> {
     )
     .select(["slug", "number", "live_revision", "front_matter", "outline"])
     .where("pack", "=", pack)
+    .where("binned_at", "is", null)
     .orderBy("slug")
     .orderBy("number")
     .execute();

@@ -27,6 +27,7 @@ export async function readContent(db: Database): Promise<Content> {
       join.onRef("latest.article_id", "=", "id").onRef("latest.number", "=", "latest_revision"),
     )
     .selectAll("articles")
+    .where("binned_at", "is", null)
     .select(["live.source as live", "latest.source as latest"])
     .execute();
   for (const { id, slug, access, used_widgets, address, published_at, live, latest } of articles) {

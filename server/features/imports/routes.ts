@@ -125,7 +125,7 @@ export function importRoutes(site: Site): Api {
     request: { body, query: z.object({ name }) },
     responses: { 200: json(convertedSchema, "Its MDX"), ...refused },
   });
-  api.post("/api/imports/text", allow(site, "author"), async (c) => {
+  api.post("/api/imports/text", allow(site, "author", "contributor"), async (c) => {
     const [document, ...others] = await convert(site, c, true);
     if (!document || others.length > 0)
       throw new Refusal(422, "many-documents", "The ZIP holds several documents. Import it under Articles.");

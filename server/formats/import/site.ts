@@ -1,5 +1,7 @@
 /** The folder that a document lives in: which tool it was written for, and which of its files are documents. */
+
 import { posix } from "node:path";
+import { toSlugWords } from "../../../schemas/slug.ts";
 import { sha256 } from "../../base/hash.ts";
 import { folderOf } from "../paths.ts";
 import { decodeText } from "../text.ts";
@@ -108,18 +110,8 @@ export function nameOf(path: string): string {
 }
 
 export function toSlug(name: string): string {
-  const words = name
-    .replace(/^\d{4}-\d\d?-\d\d?[-_ ](?=.)/, "")
-    .toLowerCase()
-    .normalize("NFKD")
-    .replace(/[\p{M}'’]/gu, "");
-  const slug = words
-    .replaceAll("ß", "ss")
-    .replace(/[^a-z0-9_]+/g, "-")
-    .slice(0, 100)
-    .replace(/^[-_]+|[-_]+$/g, "");
-  // Names in other scripts would all come to the same few letters.
-  return slug && !/[^\P{L}a-zß]/u.test(words) ? slug : `${slug || "article"}-${sha256(words).slice(0, 6)}`;
+  const words = toSlugWords(name.replace(/^\d{4}-\d\d?-\d\d?[-_ ](?=.)/, ""));
+  return words.slice(0, 100).replace(/[-_]+$/, "") || `article-${sha256(name).slice(0, 6)}`;
 }
 
 /** Gives each path a slug of its own. The earlier has the plainer one. */

@@ -61,17 +61,20 @@ export function ArticlePage({
       fonts={fonts}
       head={head}
       links={
-        <>
-          <a href={`/articles/${slug}?print=true`}>Print view</a>
-          <a rel="nofollow" href={`/articles/${slug}/export.pdf`}>
-            PDF
-          </a>
-        </>
+        view !== "preview" && (
+          <>
+            <a href={`/articles/${slug}?print=true`}>Print view</a>
+            <a rel="nofollow" href={`/articles/${slug}/export.pdf`}>
+              PDF
+            </a>
+          </>
+        )
       }
     >
       <article
         data-slug={slug}
         data-id={id}
+        data-draft={view === "preview" ? "" : undefined}
         data-answers={answers || undefined}
         data-model={model && JSON.stringify(model)}
       >

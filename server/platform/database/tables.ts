@@ -96,6 +96,14 @@ export interface Tables {
     /** Its URL when first published. Statements keep to it through renames and moves. */
     address: string | null;
     published_at: Time | null;
+    /** The account that made it. A contributor can open only their own. */
+    created_by: string | null;
+    scheduled_at: Time | null;
+    scheduled_revision: number | null;
+    /** In the bin it has no live revision, and `binned_revision` is the one that it had. */
+    binned_at: Time | null;
+    binned_revision: number | null;
+    review_asked_at: Time | null;
     updated_at: Time;
   };
   slugs: { slug: string; article_id: string };

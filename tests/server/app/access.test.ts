@@ -4,7 +4,7 @@ import { useSite } from "../../support/site.ts";
 
 const site = useSite();
 
-const everyone = ["nobody", "reader", "developer", "author", "admin"];
+const everyone = ["nobody", "reader", "contributor", "developer", "author", "admin"];
 const signedIn = everyone.slice(1);
 const [makers, developers, authors, admins] = [
   ["developer", "author", "admin"],
@@ -50,6 +50,7 @@ const table = {
     "GET /admin",
     "GET /admin/*",
     "GET /admin/preview",
+    "GET /preview",
     "GET /api/openapi.json",
     "GET /packs/*",
     "OPTIONS /packs/*",
@@ -88,13 +89,12 @@ const table = {
     "DELETE /api/account/tokens/:id",
   ],
   makers: [
-    "GET /api/packs",
     "GET /api/packs/:name/usage",
     "GET /api/packs/:name/versions/:version/health",
     "GET /api/packs/:name/versions/:version",
     "GET /api/packs/:name/versions/:version/zip",
-    "POST /api/media",
   ],
+  placers: ["GET /api/packs", "POST /api/media"],
   developers: [
     "POST /api/packs",
     "POST /api/trials",
@@ -103,7 +103,7 @@ const table = {
     "POST /api/packs/:name/owners",
     "DELETE /api/packs/:name/owners/:id",
   ],
-  authors: [
+  writers: [
     "GET /api/articles",
     "GET /api/articles/:slug",
     "PUT /api/articles/:slug",
@@ -112,8 +112,21 @@ const table = {
     "GET /api/articles/:slug/revisions",
     "GET /api/articles/:slug/revisions/:number",
     "POST /api/articles/:slug/preview",
-    "POST /api/imports",
     "POST /api/imports/text",
+    "GET /api/bin",
+    "POST /api/articles/:slug/restore",
+    "GET /api/articles/:slug/preview-links",
+    "POST /api/articles/:slug/preview-links",
+    "DELETE /api/articles/:slug/preview-links/:id",
+    "PUT /api/articles/:slug/editors/:tab",
+    "DELETE /api/articles/:slug/editors/:tab",
+    "GET /api/articles/:slug/notes",
+    "POST /api/articles/:slug/notes",
+    "DELETE /api/articles/:slug/notes/:id",
+    "POST /api/articles/:slug/review",
+  ],
+  authors: [
+    "POST /api/imports",
     "GET /api/media",
     "PATCH /api/media/:name",
     "DELETE /api/media/:name",
@@ -132,6 +145,7 @@ const table = {
     "POST /api/invitations",
     "DELETE /api/invitations/:id",
     "GET /api/audit",
+    "DELETE /api/bin/:slug",
     "GET /api/metrics",
     "GET /api/outbox",
     "POST /api/outbox/retry",
@@ -151,7 +165,18 @@ const table = {
   // Last, since it ends the sessions.
   leaving: ["DELETE /api/session"],
 };
-const allowed = { everyone, signedIn, makers, developers, authors, admins, leaving: signedIn };
+const [writers, placers] = [authors, makers].map((roles) => [...roles, "contributor"]);
+const allowed = {
+  writers,
+  placers,
+  everyone,
+  signedIn,
+  makers,
+  developers,
+  authors,
+  admins,
+  leaving: signedIn,
+};
 
 const clients = {};
 beforeAll(async () => {

@@ -46,8 +46,8 @@ export function ArticleSettings({ draft, close }: { draft: Draft; close(): void 
           title={`Delete ${title}?`}
           onConfirm={() => api("DELETE", `/articles/${slug}`).then(() => navigate("/articles"))}
         >
-          Every revision is deleted for good, with its readers' records and comments. Its slug cannot be used
-          again.
+          It goes to the bin, with its revisions and its readers' records and comments, and can be restored
+          for 30 days.
         </ConfirmButton>
       </div>
     </>

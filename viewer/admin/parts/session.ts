@@ -6,6 +6,7 @@ export const UserContext = createContext<User>({ id: "", name: "", email: "", ro
 export const roleNames: Record<Exclude<Role, "reader">, string> = {
   admin: "Admin",
   author: "Author",
+  contributor: "Contributor",
   developer: "Pack developer",
   moderator: "Moderator",
 };

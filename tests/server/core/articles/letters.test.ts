@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { readArticle } from "../../../../server/cli/local-article.ts";
+import { readArticles } from "../../../../server/cli/local-article.ts";
 import { useSite } from "../../../support/site.ts";
 
 const site = useSite();
@@ -22,8 +22,9 @@ test("an article's file in a code page is read, with a warning", async () => {
   const folder = mkdtempSync(join(tmpdir(), "cuebook-test-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, "cafe.mdx"), "Un café", "latin1");
-  expect(await readArticle(join(folder, "cafe.mdx"))).toMatchObject({
+  const { value } = await readArticles([join(folder, "cafe.mdx")], {}).next();
+  expect(value).toMatchObject({
     source: "Un café",
-    doubts: [{ code: "not-utf-8" }],
+    diagnostics: [{ code: "not-utf-8" }],
   });
 });

@@ -150,5 +150,6 @@ test("comments are rate limited, need a published article, and go with it", asyn
   await site.api("PATCH", "/api/articles/busy", { published: false });
   expect((await post(first, "busy", { body: "Hm" })).status).toBe(404);
   expect((await site.api("DELETE", "/api/articles/busy")).status).toBe(204);
+  expect((await site.api("DELETE", "/api/bin/busy")).status).toBe(204);
   expect((await eager.api("GET", "/api/reader/data")).body.comments).toEqual([]);
 });
