@@ -7,6 +7,7 @@ import * as changeNotices from "./0005-change-notices.ts";
 import * as librariesAndTrials from "./0006-libraries-and-trials.ts";
 import * as wholeWords from "./0007-whole-words.ts";
 import * as mediaLibrary from "./0008-media-library.ts";
+import * as publication from "./0009-publication.ts";
 import * as publishing from "./0010-publishing.ts";
 
 /**
@@ -22,5 +23,6 @@ export const migrations: Record<string, Migration> = {
   "0006-libraries-and-trials": librariesAndTrials,
   "0007-whole-words": wholeWords,
   "0008-media-library": mediaLibrary,
+  "0009-publication": publication,
   "0010-publishing": publishing,
 };

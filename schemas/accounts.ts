@@ -32,6 +32,8 @@ export const sessionSchema = z
   .object({
     user: userSchema.nullable(),
     signUp: z.boolean().describe("Whether readers may create their own accounts."),
+    domains: z.array(z.string()).describe("If there are any, sign-up is only for addresses there."),
+    mail: z.boolean().describe("Whether the site sends mail. Sign-up then starts with a proof of address."),
     provider: z.string().nullable().describe("The name of the OpenID Connect provider, if there is one."),
   })
   .meta({ id: "Session" });
@@ -49,10 +51,48 @@ export const joinSchema = signUpSchema.extend({ secret });
 export const resetSchema = z.object({ secret, password });
 export const invitationSchema = z.object({ email: email.optional(), roles: rolesSchema });
 
+export const nextSchema = z
+  .string()
+  .max(1000)
+  .regex(/^\/(?![/\\])\S*$/, "must be a path on this site");
+export const applicationSchema = signUpSchema.partial({ name: true, password: true }).extend({
+  secret: secret.optional().describe("Of a group's joining link."),
+  next: nextSchema.optional().describe("Where the link in the mail leads on to."),
+});
+
+export const groupSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    members: z.number(),
+    openUntil: z.string().nullable().describe("When its joining link ends."),
+  })
+  .meta({ id: "Group" });
+export type Group = z.infer<typeof groupSchema>;
+
+/** What notices can be about. */
+export const topicSchema = z.enum(["replies", "reviews"]);
+export type Topic = z.infer<typeof topicSchema>;
+export const noticesSchema = z.object({
+  proven: z.boolean().describe("Notices go only to an address that is proven, or to staff."),
+  topics: z.array(topicSchema).max(10).describe("Those that are wanted."),
+});
+export type Notices = z.infer<typeof noticesSchema>;
+
+export const unsentSchema = z.object({
+  waiting: z.number(),
+  failing: z.array(
+    z.object({ id: z.string(), recipient: z.string(), problem: z.string(), retryAt: z.string().nullable() }),
+  ),
+});
+export type Unsent = z.infer<typeof unsentSchema>;
+
 export const linkSchema = z
   .object({
     id: z.string(),
-    kind: z.enum(["setup", "invitation", "reset"]),
+    kind: z.enum(["setup", "invitation", "reset", "proof", "group"]),
+    group: z.string().optional().describe("The name of the group that it joins."),
+    mailed: z.boolean().optional(),
     email: z.string().nullable(),
     roles: rolesSchema,
     expiresAt: z.string(),

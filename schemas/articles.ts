@@ -13,6 +13,11 @@ export const slugSchema = z
 export const accessSchema = z.enum(["public", "members"]);
 export type Access = z.infer<typeof accessSchema>;
 
+export const groupsSchema = z
+  .array(z.string().max(120))
+  .max(50)
+  .describe("The IDs of the groups that it is kept to. Naming any makes its access `members`.");
+
 export const revisionStatusSchema = z.enum(["published", "draft"]);
 export type RevisionStatus = z.infer<typeof revisionStatusSchema>;
 
@@ -25,6 +30,7 @@ export const saveArticleSchema = z
       .datetime({ offset: true, error: "must be an ISO time with its zone, such as 2030-01-31T09:00:00Z" })
       .optional()
       .describe("When readers get it. Until then they have what they had."),
+    groups: groupsSchema.optional(),
     autosave: z
       .boolean()
       .optional()
@@ -51,6 +57,7 @@ export const articleSchema = z
     title: z.string(),
     status: revisionStatusSchema,
     access: accessSchema,
+    groups: groupsSchema,
     liveRevision: z.number().int().nullable(),
     scheduled: z
       .object({ at: z.string(), revision: z.number().int() })
@@ -61,19 +68,30 @@ export const articleSchema = z
   .meta({ id: "Article" });
 export type Article = z.infer<typeof articleSchema>;
 
+export const languageSchema = z
+  .string()
+  .regex(
+    /^[A-Za-z]{2,3}(?:-[A-Za-z]{4})?(?:-(?:[A-Za-z]{2}|\d{3}))?$/,
+    'must be a language tag, such as "en" or "fr-CA"',
+  );
+
 export const frontMatterSchema = z.object({
   title: z.string().optional(),
   description: z.string().optional(),
   author: z.string().optional(),
   date: z.string().optional(),
-  lang: z
+  lang: languageSchema.optional(),
+  toc: z.boolean("must be true or false").optional(),
+  tags: z.array(z.string()).optional(),
+  series: z.string().optional(),
+  image: z
     .string()
     .regex(
-      /^[A-Za-z]{2,3}(?:-[A-Za-z]{4})?(?:-(?:[A-Za-z]{2}|\d{3}))?$/,
-      'must be a language tag, such as "en" or "fr-CA"',
+      /^(?:\/media\/[0-9a-f]{64}|https:\/\/)\S*$/,
+      "must be an uploaded picture's address, or start with https://",
     )
     .optional(),
-  toc: z.boolean("must be true or false").optional(),
+  listed: z.boolean("must be true or false").optional(),
 });
 export type FrontMatter = z.infer<typeof frontMatterSchema>;
 
@@ -82,6 +100,7 @@ export const changeArticleSchema = z
     slug: slugSchema.describe("The old address redirects to the new one."),
     access: accessSchema,
     publishAt: z.null().describe("Calls off a schedule."),
+    groups: groupsSchema,
     published: z.literal(false).describe("Takes the article away from readers. Its revisions stay."),
   })
   .partial();
@@ -95,7 +114,7 @@ export const articleSummarySchema = articleSchema
     liveRevision: true,
     scheduled: true,
     reviewAsked: true,
-    access: true,
+    access: true, groups: true,
   })
   .extend({ updatedAt: z.string(), savedBy: z.string() })
   .meta({ id: "ArticleSummary" });

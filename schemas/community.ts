@@ -48,6 +48,7 @@ const postSchema = z.object({
   id: z.string(),
   state: z.enum(["shown", "hidden", "deleted"]),
   writer: z.string().nullable(),
+  staff: z.boolean().describe("Whether the writer has a role besides reader."),
   mine: z.boolean(),
   body: z.string(),
   html: z.string(),

@@ -1,9 +1,11 @@
 /** A site's content, as `cuebook pull` and `cuebook push` exchange it and keep it in files. */
+
 import { z } from "zod";
-import { accessSchema, slugSchema } from "./articles.ts";
+import { accessSchema, groupsSchema, slugSchema } from "./articles.ts";
 import { diagnosticSchema } from "./diagnostic.ts";
 import { packNameSchema, permissionsSchema, versionSchema } from "./manifest.ts";
 import { versionStatusSchema } from "./packs.ts";
+import { identityChangeSchema } from "./site.ts";
 
 /** Raised when an older release would misread the files or the messages. */
 export const contentFormat = 1;
@@ -14,6 +16,7 @@ const hash = z.string().regex(/^[0-9a-f]{64}$/);
 export const articleRecordSchema = z.strictObject({
   slug: slugSchema,
   access: accessSchema.default("public"),
+  groups: groupsSchema.optional(),
   usedWidgets: z.array(z.string().regex(/^ww_[0-9a-z]+$/, 'must be a widget ID, such as "ww_0"')).default([]),
   formerSlugs: z.array(slugSchema).default([]),
   address: z.url().optional(),
@@ -56,6 +59,7 @@ export const contentSchema = z
   .object({
     format,
     articles: z.array(articleSchema),
+    site: identityChangeSchema.optional().describe("What its admins have set."),
     versions: z.array(versionContentSchema),
     media: z.array(z.string().regex(/^[0-9a-f]{64}\.[\w-]+$/)).describe("Their names under /media/."),
     libraries: z
@@ -74,6 +78,7 @@ const size = z.number().int().min(0);
 export const pushSchema = z.object({
   format,
   dryRun: z.boolean(),
+  site: z.object({ content: identityChangeSchema, base }).optional(),
   articles: z.array(z.object({ content: articleSchema, base })),
   versions: z.array(
     z.object({ content: versionRecordSchema, base, size: size.describe("0 when the site has the files.") }),

@@ -51,6 +51,21 @@ export const settingsSchema = z
     CUEBOOK_OIDC_CLIENT_ID: z.string().optional(),
     CUEBOOK_OIDC_CLIENT_SECRET: z.string().optional(),
     CUEBOOK_OIDC_NAME: z.string().default("single sign-on"),
+    CUEBOOK_SMTP_URL: z
+      .url({
+        protocol: /^smtps?$/,
+        error: 'must be an address such as "smtps://user:password@mail.example.com"',
+      })
+      .optional(),
+    CUEBOOK_MAIL_FROM: z
+      .string()
+      .trim()
+      .regex(
+        /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/,
+        'must be an address such as "articles@example.com"',
+      )
+      .optional(),
+    CUEBOOK_MAIL_PER_HOUR: z.coerce.number("must be a whole number").int().positive().default(500),
     CUEBOOK_CHROMIUM: z.string().optional(),
     CUEBOOK_PROXIES: z.coerce
       .number("must be the number of proxies in front")
@@ -89,6 +104,10 @@ export const settingsSchema = z
   .refine((settings) => Boolean(settings.CUEBOOK_MODEL) === Boolean(settings.CUEBOOK_MODEL_URL), {
     path: ["CUEBOOK_MODEL"],
     error: "must be set together with CUEBOOK_MODEL_URL",
+  })
+  .refine((settings) => !settings.CUEBOOK_SMTP_URL || settings.CUEBOOK_MAIL_FROM, {
+    path: ["CUEBOOK_MAIL_FROM"],
+    error: "must be set when CUEBOOK_SMTP_URL is",
   })
   .refine((settings) => !settings.CUEBOOK_OIDC_ISSUER || settings.CUEBOOK_OIDC_CLIENT_ID, {
     path: ["CUEBOOK_OIDC_CLIENT_ID"],

@@ -95,6 +95,7 @@ async function buildAssets(): Promise<Assets> {
       "viewer/styles/reader.css",
       "viewer/styles/print.css",
       "viewer/styles/admin.css",
+      "viewer/styles/typefaces/*.css",
       "viewer/styles/icon.svg",
       "katex/dist/katex.css",
     ],

@@ -1,4 +1,6 @@
 import { notFound, Refusal } from "../base/refusal.ts";
+import { groupRoutes } from "../core/accounts/group-routes.ts";
+import { mailRoutes } from "../core/accounts/mail-routes.tsx";
 import { ownDataRoutes } from "../core/accounts/own-data-routes.ts";
 import { sessionRoutes } from "../core/accounts/session-routes.ts";
 import { tokenRoutes } from "../core/accounts/token-routes.ts";
@@ -6,6 +8,7 @@ import { userRoutes } from "../core/accounts/user-routes.ts";
 import { editingRoutes } from "../core/articles/editing-routes.ts";
 import { articlePageRoutes } from "../core/articles/page-routes.ts";
 import { articleRoutes } from "../core/articles/routes.ts";
+import { identityRoutes } from "../core/identity/routes.ts";
 import { mediaFileRoutes, mediaRoutes } from "../core/media/routes.ts";
 import { packFileRoutes } from "../core/packs/file-routes.ts";
 import { packRoutes } from "../core/packs/routes.ts";
@@ -34,6 +37,9 @@ const core = [
   userRoutes,
   tokenRoutes,
   ownDataRoutes,
+  groupRoutes,
+  mailRoutes,
+  identityRoutes,
   operatingRoutes,
 ];
 

@@ -4,6 +4,8 @@ import { pino } from "pino";
 import type { Settings } from "../../schemas/settings.ts";
 import { readBuild } from "../base/build.ts";
 import { renewSetupLink } from "../core/accounts/links.ts";
+import { listEarlier } from "../core/articles/listing.ts";
+import { readIdentity, refreshIdentity } from "../core/identity/store.ts";
 import { createAuth } from "../platform/auth.ts";
 import type { Changes } from "../platform/changes.ts";
 import { hearNotices } from "../platform/database/notices.ts";
@@ -15,6 +17,8 @@ import { repeat, sweepExpired } from "../platform/housekeeping.ts";
 import { createMetrics } from "../platform/http/metrics.ts";
 import { createSpool } from "../platform/http/spool.ts";
 import { createLane } from "../platform/jobs/lane.ts";
+import { startSending } from "../platform/mail/outbox.ts";
+import { sendsMail } from "../platform/mail/smtp.ts";
 import type { Site } from "../platform/site.ts";
 import * as features from "./features.ts";
 
@@ -40,6 +44,13 @@ export async function openSite(settings: Settings, handlers?: Handlers): Promise
     await site.db.destroy();
   };
   try {
+    site.changes.on("identity", () =>
+      refreshIdentity(site).catch((error) =>
+        site.log.warn({ err: error }, "could not read the site's identity"),
+      ),
+    );
+    await listEarlier(site.db);
+    if (sendsMail(settings)) started.push(startSending(site));
     if (settings.DATABASE_URL) started.push(await hearNotices(site, settings.DATABASE_URL));
     for (const start of Object.values(features).flatMap((feature) => feature.start ?? [])) {
       const work = await start(site);
@@ -79,6 +90,7 @@ async function openServices(settings: Settings, handlers?: Handlers): Promise<Si
     log,
     build,
     auth: await createAuth(settings, db, log),
+    identity: { current: await readIdentity({ db, settings }) },
     handlers: { current },
     lanes,
     spool: createSpool(settings),

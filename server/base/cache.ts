@@ -4,6 +4,8 @@ export interface Cache<Value> {
   /** The kept value, or else what `load` gives. Callers who ask at once share one load. */
   get(key: string, load: () => Promise<Value>): Promise<Value>;
   clear(): void;
+  /** Like `clear`, but keeps the values that fail the test. */
+  drop(isStale: (value: Value) => boolean): void;
 }
 
 /** A cache bounded in bytes. A load that was under way at `clear` is not kept, since it may be stale. */
@@ -28,6 +30,10 @@ export function createCache<Value>(maxBytes: number, sizeOf: (value: Value) => n
       } finally {
         if (loading.get(key) === started) loading.delete(key);
       }
+    },
+    drop(isStale) {
+      for (const [key, { value }] of [...kept]) if (isStale(value)) kept.delete(key);
+      loading.clear();
     },
     clear() {
       kept.clear();

@@ -6,6 +6,7 @@ import { addBackup } from "./commands/backup.ts";
 import { addBuild } from "./commands/build.ts";
 import { addCheck } from "./commands/check.ts";
 import { addDev } from "./commands/dev.ts";
+import { addDoctor } from "./commands/doctor.ts";
 import { addExport } from "./commands/export.ts";
 import { addImport } from "./commands/import.ts";
 import { addInit } from "./commands/init.ts";
@@ -32,6 +33,7 @@ const commands = [
   addPull,
   addPush,
   addBackup,
+  addDoctor,
 ];
 
 const epilogue = `

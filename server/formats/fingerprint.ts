@@ -1,5 +1,8 @@
 /** Tells two states of an article or version apart. It holds nothing of one site, so a folder can go to any. */
+
 import type { ArticleContent, Content, Retired, VersionContent } from "../../schemas/content.ts";
+import type { IdentityChange } from "../../schemas/site.ts";
+import { identityChangeSchema } from "../../schemas/site.ts";
 import { sha256 } from "../base/hash.ts";
 import { contentHashOf } from "./pack/content-hash.ts";
 
@@ -9,7 +12,7 @@ export function fingerprint(item: Item | undefined): string | undefined {
   if (!item) return undefined;
   const facts =
     "slug" in item
-      ? [item.published, item.draft, item.access]
+      ? [item.published, item.draft, item.access, ...(item.groups?.toSorted() ?? [])]
       : [
           contentHashOf(item.files),
           item.status,
@@ -17,6 +20,13 @@ export function fingerprint(item: Item | undefined): string | undefined {
           item.granted.features.toSorted(),
         ];
   return sha256(JSON.stringify(facts)).slice(0, 32);
+}
+
+/** The key of the site's identity. */
+export const siteKey = "site.json";
+
+export function siteFingerprint(site: IdentityChange | undefined): string | undefined {
+  return site && sha256(JSON.stringify(identityChangeSchema.parse(site))).slice(0, 32);
 }
 
 /** `articles/SLUG` or `packs/NAME/VERSION`. */

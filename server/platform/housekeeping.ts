@@ -5,7 +5,7 @@ import type { Started } from "./feature.ts";
 /** Deletes what has expired. Any number of servers may do it at once. */
 export async function sweepExpired(db: Database): Promise<void> {
   const now = new Date().toISOString();
-  for (const table of ["rate_limits", "links"] as const)
+  for (const table of ["rate_limits", "links", "letters"] as const)
     await db.deleteFrom(table).where("expires_at", "<", now).execute();
   await db.deleteFrom("sessions").where("expiresAt", "<", now).execute();
 }

@@ -11,6 +11,8 @@ export interface Keeper {
   listRecords?(db: Database, c: Context, actorId?: string): Record<string, AsyncIterable<string[]>>;
   /** Only at the reader's own request, and in as many transactions as it needs. */
   eraseRecords?(db: Database, c: Context, actorId?: string): Promise<void>;
+  /** For the end of its page. `changes` must hear `comments` when it changes. */
+  countComments?(db: Database, articleId: string): Promise<number>;
   /** For rows that no foreign key takes along. */
   eraseArticle?(transaction: Database, articleId: string): Promise<void>;
   addVersion?(transaction: Database, pack: string, version: string): Promise<void>;

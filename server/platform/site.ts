@@ -1,6 +1,7 @@
 import type { LimitFunction } from "p-limit";
 import type { Logger } from "pino";
 import type { Settings } from "../../schemas/settings.ts";
+import type { Identity } from "../../schemas/site.ts";
 import type { Build } from "../base/build.ts";
 import type { Auth } from "./auth.ts";
 import type { Changes } from "./changes.ts";
@@ -18,6 +19,8 @@ export interface Site {
   log: Logger;
   build: Build;
   auth: Auth;
+  /** What its admins have set. A change replaces `current`. */
+  identity: { current: Identity };
   /** The operator's handlers. A reload replaces `current`. */
   handlers: { current?: Module };
   /** Readers wait only on `pages`. */

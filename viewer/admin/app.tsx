@@ -1,6 +1,7 @@
 import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
 import { Link, Redirect, Route, Switch, useLocation } from "wouter";
 import type { Role, Session } from "../../schemas/accounts.ts";
+import type { Identity } from "../../schemas/site.ts";
 import { Brand, ThemeSwitch } from "../components/chrome.tsx";
 import { ArticleList } from "./articles/list.tsx";
 import { Board } from "./community/board.tsx";
@@ -14,7 +15,7 @@ import { PackPage } from "./packs/page.tsx";
 import { useApi } from "./parts/api.ts";
 import { Loaded, Loading } from "./parts/loaded.tsx";
 import { Page } from "./parts/page.tsx";
-import { UserContext, useUser } from "./parts/session.ts";
+import { rememberSignIn, UserContext, useUser } from "./parts/session.ts";
 import { Account } from "./people/account.tsx";
 import { AuditLog } from "./people/audit.tsx";
 import { People } from "./people/people.tsx";
@@ -39,6 +40,7 @@ const sections: Section[] = [
   { path: "/packs", label: "Packs", roles: ["author", "developer"], component: Gallery },
   { path: "/packs/:name/:version?", roles: ["author", "developer"], component: PackPage },
   { path: "/people", label: "People", roles: ["admin"], component: People },
+  { path: "/site", label: "Site", roles: ["admin"], component: lazy(() => import("./site/page.tsx")) },
   { path: "/audit", label: "Audit log", roles: ["admin"], component: AuditLog },
   { path: "/moderation", label: "Moderation", roles: ["moderator"], component: Moderation },
   { path: "/reading-list", label: "Bookmarks", roles: ["reader"], component: ReadingList },
@@ -49,10 +51,11 @@ const sections: Section[] = [
 export function App(): ReactNode {
   const session = useApi<Session>("/session");
   const user = session.data?.user;
+  if (session.data) rememberSignIn(Boolean(user));
   const screen = (
     <>
       <header className="cb-bar cb-top">
-        <Brand />
+        <Brand {...(useApi<Identity>("/site").data ?? document.getElementById("dashboard")?.dataset)} />
         {user && <Navigation />}
         <ThemeSwitch />
       </header>

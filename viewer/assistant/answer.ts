@@ -1,8 +1,10 @@
 /** One answer, drawn as it arrives. */
+
 import type { AnswerEvent, Source } from "../../schemas/assistant.ts";
 import { aside, element, fill } from "../panels/elements.ts";
 import { toSafeHtml } from "../panels/markdown.ts";
 import { reveal } from "../panels/page-text.ts";
+import { say } from "../stage/words.ts";
 
 export interface AnswerView {
   view: HTMLElement;
@@ -35,8 +37,8 @@ function linkMarks(words: HTMLElement, sources: Source[]): void {
 }
 
 export function createAnswerView(): AnswerView {
-  const words = element("div", { className: "cb-words", dir: "auto" }, aside("Looking…"));
-  const list = element("ol", { className: "cb-sources", ariaLabel: "Sources" });
+  const words = element("div", { className: "cb-words", dir: "auto" }, aside(say("Looking…")));
+  const list = element("ol", { className: "cb-sources", ariaLabel: say("Sources") });
   const view = element("div", { className: "cb-answer", ariaBusy: "true" }, words);
   const sources: Source[] = [];
   let [text, fromModel] = ["", false];
@@ -50,7 +52,8 @@ export function createAnswerView(): AnswerView {
       if (event.type === "source" && fromModel)
         view.appendChild(list).append(element("li", {}, sourceLink(event, event.quote)));
       if (event.type !== "text") return;
-      text += event.text;
+      // Without a model, the first words are Cuebook's own.
+      text += text || fromModel ? event.text : say(event.text);
       words.innerHTML = toSafeHtml(text);
       linkMarks(words, sources);
     },
@@ -59,10 +62,10 @@ export function createAnswerView(): AnswerView {
       if (!text) fill(words, undefined);
       const checked =
         sources.length > 0
-          ? "Its quotations were checked against the article."
-          : "It quotes nothing from the article.";
+          ? say("Its quotations were checked against the article.")
+          : say("It quotes nothing from the article.");
       if (text && fromModel)
-        view.append(aside(`Written by a language model, which can be wrong. ${checked}`));
+        view.append(aside(`${say("Written by a language model, which can be wrong.")} ${checked}`));
       if (note) view.append(note);
     },
   };

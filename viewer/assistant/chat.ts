@@ -1,9 +1,11 @@
 /** The panel in which a reader questions the article. The conversation lasts as long as the page. */
+
 import type { Question } from "../../schemas/assistant.ts";
 import { aside, button, element, fill, problem } from "../panels/elements.ts";
 import { highlight, quoteOf, readerPosition } from "../panels/page-text.ts";
 import { createPanel, type Visit } from "../panels/panel.ts";
 import { Refused, send } from "../panels/requests.ts";
+import { say } from "../stage/words.ts";
 import { createAnswerView } from "./answer.ts";
 import { readEvents } from "./events.ts";
 
@@ -17,16 +19,16 @@ export function open({ slug, selection }: Visit): void {
 /** With no model, it is a search and says so. */
 const wordings = {
   ask: {
-    title: "Ask the article",
-    intro: "Ask about anything in this article. Answers link to the passages that they come from.",
-    field: "Your question",
-    send: "Send",
+    title: say("Ask the article"),
+    intro: say("Ask about anything in this article. Answers link to the passages that they come from."),
+    field: say("Your question"),
+    send: say("Send"),
   },
   search: {
-    title: "Search the article",
-    intro: "Type a few words to find the passages that hold them.",
-    field: "Words to find",
-    send: "Find",
+    title: say("Search the article"),
+    intro: say("Type a few words to find the passages that hold them."),
+    field: say("Words to find"),
+    send: say("Find"),
   },
 };
 
@@ -40,7 +42,7 @@ function createChat(slug: string): (selection?: Range) => void {
     highlight("cb-shown", []);
   });
   const { body } = panel;
-  const log = element("div", { role: "log", ariaLabel: "Conversation" });
+  const log = element("div", { role: "log", ariaLabel: say("Conversation") });
   const box = element("input", {
     ariaLabel: words.field,
     placeholder: words.field,
@@ -51,7 +53,7 @@ function createChat(slug: string): (selection?: Range) => void {
   });
   const submit = element("button", { type: "submit", className: "cb-send" }, words.send);
   const stop = Object.assign(
-    button("Stop", () => asking?.abort(), ""),
+    button(say("Stop"), () => asking?.abort(), ""),
     { hidden: true },
   );
 
@@ -77,9 +79,9 @@ function createChat(slug: string): (selection?: Range) => void {
         history.push({ question, answer: answer.text().slice(0, 4000) });
         return answer.end();
       }
-      throw new Refused(502, "The answer was cut off. Try again.");
+      throw new Refused(502, say("The answer was cut off. Try again."));
     } catch (error) {
-      answer.end(signal.aborted ? aside("Stopped.") : problem(error));
+      answer.end(signal.aborted ? aside(say("Stopped.")) : problem(error));
       if (!signal.aborted) box.value ||= question;
     }
   }

@@ -1,8 +1,10 @@
 /** One comment, with what its reader may do to it. */
+
 import type { Comment, Community, Place } from "../../schemas/community.ts";
 import { aside, button, type Child, element, fill, form } from "../panels/elements.ts";
 import { reveal } from "../panels/page-text.ts";
 import { call } from "../panels/requests.ts";
+import { say } from "../stage/words.ts";
 import { reactionBar } from "./reaction-bar.ts";
 
 export interface Discussion {
@@ -28,7 +30,11 @@ function placeView(place: Place): Child[] {
   if (state === "gone")
     return [
       element("blockquote", { className: "cb-place" }, was),
-      aside(`This ${kind} is no longer in the article.`),
+      aside(
+        kind === "widget"
+          ? say("This widget is no longer in the article.")
+          : say("This passage is no longer in the article."),
+      ),
     ];
   const onclick = (event: Event): void => {
     event.preventDefault();
@@ -40,7 +46,7 @@ function placeView(place: Place): Child[] {
       { className: "cb-place", href: `#${encodeURIComponent(anchor)}`, onclick },
       place.quote ?? was,
     ),
-    state === "reworded" && aside(`Reworded since. It said: “${was}”`),
+    state === "reworded" && aside(say("Reworded since. It said: “{was}”", { was })),
   ];
 }
 
@@ -61,7 +67,7 @@ export function commentView(discussion: Discussion, comment: Comment): HTMLEleme
   };
 
   const reply = (): void => {
-    const box = textBox("Your reply");
+    const box = textBox(say("Your reply"));
     const post = async (): Promise<void> => {
       const made = await call<Comment>("POST", `/api/articles/${slug}/comments`, {
         body: box.value,
@@ -70,12 +76,12 @@ export function commentView(discussion: Discussion, comment: Comment): HTMLEleme
       settle();
       discussion.add(made).focus();
     };
-    offer("Post reply", post, box);
+    offer(say("Post reply"), post, box);
   };
   const edit = (): void => {
-    const box = textBox("Edit your comment", comment.body);
+    const box = textBox(say("Edit your comment"), comment.body);
     offer(
-      "Save",
+      say("Save"),
       async () => settle(await call<Partial<Comment>>("PUT", `/api/comments/${id}`, { body: box.value })),
       box,
     );
@@ -83,49 +89,65 @@ export function commentView(discussion: Discussion, comment: Comment): HTMLEleme
   const remove = (): void => {
     const erase = () =>
       call("DELETE", `/api/comments/${id}`).then(() => settle({ state: "deleted", writer: null, html: "" }));
-    offer("Delete for good", erase, aside("Replies to it will stay."));
+    offer(say("Delete for good"), erase, aside(say("Replies to it will stay.")));
   };
   const report = (): void => {
-    const label = "What is wrong with it?";
+    const label = say("What is wrong with it?");
     const box = element("input", { ariaLabel: label, placeholder: label, maxLength: 300 });
     const flag = () =>
       call("POST", `/api/posts/${id}/flags`, { reason: box.value }).then(() =>
-        settle({}, "Reported. A moderator will look at it."),
+        settle({}, say("Reported. A moderator will look at it.")),
       );
-    offer("Send report", flag, box);
+    offer(say("Send report"), flag, box);
   };
   const moderate = (hidden: boolean): void => {
     const set = () =>
       call("PUT", `/api/moderation/posts/${id}`, { hidden }).then(() =>
         settle({ state: hidden ? "hidden" : "shown" }),
       );
-    offer(hidden ? "Hide from readers" : "Show to readers", set, aside("This closes any reports of it."));
+    offer(
+      hidden ? say("Hide from readers") : say("Show to readers"),
+      set,
+      aside(say("This closes any reports of it.")),
+    );
   };
 
   function draw(): void {
-    const { state, writer, mine, html, createdAt, editedAt, place, reactions } = comment;
+    const { state, writer, staff, mine, html, createdAt, editedAt, place, reactions } = comment;
     const active = Boolean(me && !me.banned && state === "shown");
-    const day = new Date(createdAt).toLocaleDateString(undefined, { dateStyle: "medium" });
+    const { lang } = document.documentElement;
+    const day = new Date(createdAt).toLocaleDateString(lang === "en" ? undefined : lang, {
+      dateStyle: "medium",
+    });
     const actions = [
       state === "shown" && reactionBar({ slug, reactions, allowed: active, comment: id }),
-      active && button("Reply", reply),
-      active && mine && button("Edit", edit),
-      mine && button("Delete", remove),
-      active && !mine && button("Report", report),
-      me?.moderator && button(state === "hidden" ? "Unhide" : "Hide", () => moderate(state !== "hidden")),
+      active && button(say("Reply"), reply),
+      active && mine && button(say("Edit"), edit),
+      mine && button(say("Delete"), remove),
+      active && !mine && button(say("Report"), report),
+      me?.moderator &&
+        button(state === "hidden" ? say("Unhide") : say("Hide"), () => moderate(state !== "hidden")),
     ];
     fill(
       view,
       ...(place ? placeView(place) : []),
       writer &&
         aside(
+          // Before the name, where nothing that a reader types can stand.
+          staff && element("span", { className: "cb-staff" }, say("Staff")),
           element("b", { dir: "auto" }, writer),
           " ",
           element("time", { dateTime: createdAt }, day),
-          editedAt && " · edited",
+          editedAt && ` · ${say("edited")}`,
         ),
       state !== "shown" &&
-        aside(element("i", {}, state === "hidden" ? "Hidden by a moderator." : "Deleted by its writer.")),
+        aside(
+          element(
+            "i",
+            {},
+            state === "hidden" ? say("Hidden by a moderator.") : say("Deleted by its writer."),
+          ),
+        ),
       // The server made this from Markdown, with no HTML of the writer's.
       html && element("div", { className: "cb-words", innerHTML: html, dir: "auto" }),
       state !== "deleted" && element("div", { className: "cb-actions" }, ...actions),

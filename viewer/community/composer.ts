@@ -1,8 +1,10 @@
 /** The form that starts a thread, on the article, the selected passage or a widget. */
+
 import type { Comment, Community, Target } from "../../schemas/community.ts";
 import { aside, element, fill, form } from "../panels/elements.ts";
 import { quoteOf } from "../panels/page-text.ts";
 import { call } from "../panels/requests.ts";
+import { say } from "../stage/words.ts";
 import { type Discussion, textBox } from "./comment.ts";
 
 export interface Composer {
@@ -12,9 +14,9 @@ export interface Composer {
 }
 
 export function createComposer(discussion: Discussion, widgets: Community["widgets"]): Composer {
-  const box = textBox("Your comment");
+  const box = textBox(say("Your comment"));
   const quoted = element("blockquote", { className: "cb-place", hidden: true });
-  const ofPassage = Object.assign(new Option("The selected passage", "passage"), { disabled: true });
+  const ofPassage = Object.assign(new Option(say("The selected passage"), "passage"), { disabled: true });
   const ofWidgets = widgets.map(({ id, label }) => {
     const figure = document.querySelector(`#${CSS.escape(id)} figcaption > b`)?.textContent ?? "";
     return new Option(figure + label, id);
@@ -22,8 +24,8 @@ export function createComposer(discussion: Discussion, widgets: Community["widge
   const showQuote = (): void => void Object.assign(quoted, { hidden: about.value !== "passage" });
   const about = element(
     "select",
-    { ariaLabel: "About", onchange: showQuote },
-    new Option("The whole article", ""),
+    { ariaLabel: say("About"), onchange: showQuote },
+    new Option(say("The whole article"), ""),
     ofPassage,
     ...ofWidgets,
   );
@@ -42,11 +44,11 @@ export function createComposer(discussion: Discussion, widgets: Community["widge
   };
   return {
     view: form(
-      { submit: "Post comment", onSubmit },
+      { submit: say("Post comment"), onSubmit },
       about,
       quoted,
       box,
-      aside("Markdown works. Select text in the article to comment on it."),
+      aside(say("Markdown works. Select text in the article to comment on it.")),
     ),
     select(range) {
       const quote = quoteOf(range);

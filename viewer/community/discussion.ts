@@ -1,9 +1,11 @@
 /** The discussion panel: reactions, a form, and the threads. */
+
 import type { Comment, CommentList, Community } from "../../schemas/community.ts";
 import { aside, button, element, fill, problem, signInLink } from "../panels/elements.ts";
 import { createFinder, highlight } from "../panels/page-text.ts";
 import { createPanel, type Panel, type Visit } from "../panels/panel.ts";
 import { call } from "../panels/requests.ts";
+import { around, say } from "../stage/words.ts";
 import { commentView, type Discussion } from "./comment.ts";
 import { type Composer, createComposer } from "./composer.ts";
 import { ownData } from "./own-data.ts";
@@ -21,12 +23,12 @@ export async function open(visit: Visit): Promise<void> {
   panel.show();
   // Loading again would lose what has been typed.
   if (![...body.querySelectorAll("textarea")].some(({ value }) => value)) {
-    fill(body, Object.assign(aside("Loading…"), { role: "status" }));
+    fill(body, Object.assign(aside(say("Loading…")), { role: "status" }));
     await load(body, visit.slug).catch((error) =>
       fill(
         body,
         problem(error),
-        button("Try again", () => open(visit)),
+        button(say("Try again"), () => open(visit)),
       ),
     );
   }
@@ -34,7 +36,7 @@ export async function open(visit: Visit): Promise<void> {
 }
 
 function createDiscussionPanel(): Panel {
-  const made = createPanel("Discussion", () => {
+  const made = createPanel(say("Discussion"), () => {
     highlight("cb-discussed", []);
     highlight("cb-shown", []);
   });
@@ -50,8 +52,8 @@ async function load(body: HTMLElement, slug: string): Promise<void> {
     call<Community>("GET", `/api/articles/${slug}/community`),
     call<CommentList>("GET", `/api/articles/${slug}/comments`),
   ]);
-  const threads = element("ol", { className: "cb-threads", ariaLabel: "Comments" });
-  const empty = aside("No comments yet.");
+  const threads = element("ol", { className: "cb-threads", ariaLabel: say("Comments") });
+  const empty = aside(say("No comments yet."));
   const foot = element("div");
   const shown = new Map<
     string,
@@ -85,7 +87,7 @@ async function load(body: HTMLElement, slug: string): Promise<void> {
   const addPage = ({ comments, more }: CommentList): void => {
     comments.forEach(add);
     const next = button(
-      "Show more",
+      say("Show more"),
       () => call<CommentList>("GET", more).then(addPage, (error) => fill(foot, problem(error), next)),
       "",
     );
@@ -98,8 +100,8 @@ async function load(body: HTMLElement, slug: string): Promise<void> {
     reactionBar({ slug, reactions, allowed: Boolean(composer) }),
     composer?.view ??
       (me
-        ? aside("A moderator has banned you from taking part.")
-        : aside(signInLink("#cb-discuss"), " to react or comment.")),
+        ? aside(say("A moderator has banned you from taking part."))
+        : aside(...around(say("{link} to react or comment."), signInLink("#cb-discuss")))),
     empty,
     threads,
     foot,

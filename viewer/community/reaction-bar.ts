@@ -1,12 +1,13 @@
 import type { ReactionKind, Reactions } from "../../schemas/community.ts";
 import { button, element, problem } from "../panels/elements.ts";
 import { call } from "../panels/requests.ts";
+import { say } from "../stage/words.ts";
 
 const labels: Record<ReactionKind, string> = {
-  like: "Like",
-  insightful: "Insightful",
-  surprising: "Surprising",
-  confusing: "Confusing",
+  like: say("Like"),
+  insightful: say("Insightful"),
+  surprising: say("Surprising"),
+  confusing: say("Confusing"),
 };
 
 interface BarOptions {
@@ -17,7 +18,7 @@ interface BarOptions {
 }
 
 export function reactionBar({ slug, reactions, allowed, comment }: BarOptions): HTMLElement {
-  const bar = element("div", { className: "cb-reactions", role: "group", ariaLabel: "Reactions" });
+  const bar = element("div", { className: "cb-reactions", role: "group", ariaLabel: say("Reactions") });
   for (const reaction of reactions) {
     const { kind } = reaction;
     // Under a comment, only Like is offered, with any others that it has been given.

@@ -1,6 +1,8 @@
 /** Controls that offer options. An option's value keeps its type, since inputs hold only its position. */
+
 import type { ReactNode } from "react";
 import { isRecord, toText } from "../stage/state/expression.ts";
+import { say } from "../stage/words.ts";
 import { Labelled, textOf, wired } from "./fields.tsx";
 import type { ViewProps } from "./scope.ts";
 
@@ -25,7 +27,7 @@ export function Select(props: ViewProps): ReactNode {
           (select) => select.value && props.change(options[Number(select.value)]?.value),
         )}
       >
-        {chosen < 0 && <option value="">Choose…</option>}
+        {chosen < 0 && <option value="">{say("Choose…")}</option>}
         {options.map(({ value, label }, index) => (
           <option key={JSON.stringify(value)} value={String(index)}>
             {label}

@@ -2,6 +2,7 @@
 
 import type { CSSProperties, ReactNode } from "react";
 import { member } from "../stage/state/expression.ts";
+import { say } from "../stage/words.ts";
 import { ViewCaption } from "./display.tsx";
 import { textOf } from "./fields.tsx";
 import { columnsOf, safeUrl, toCsv } from "./files.tsx";
@@ -96,9 +97,9 @@ function Data({ rows, src, written }: ViewProps & { rows: Record<string, unknown
     safeUrl(src) ?? `data:text/csv;charset=utf-8,${encodeURIComponent(toCsv(rows).toWellFormed())}`;
   return (
     <details>
-      <summary>Show the data</summary>
+      <summary>{say("Show the data")}</summary>
       <a href={file} download={src ? "" : "data.csv"}>
-        Download the data
+        {say("Download the data")}
       </a>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard. */}
       <div className="cb-scroll" tabIndex={0}>
@@ -124,7 +125,8 @@ function Data({ rows, src, written }: ViewProps & { rows: Record<string, unknown
             ))}
           </tbody>
         </table>
-        {rows.length > mostRows && `The first ${mostRows} of ${rows.length} rows. The download has them all.`}
+        {rows.length > mostRows &&
+          `${say("The first {shown} of {all} rows.", { shown: mostRows, all: rows.length })} ${say("The download has them all.")}`}
       </div>
     </details>
   );

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { isRecord, toText } from "../stage/state/expression.ts";
+import { say } from "../stage/words.ts";
 import { Labelled, numberOf, textOf } from "./fields.tsx";
 import { Caption } from "./figure.tsx";
 import { safeUrl } from "./files.tsx";
@@ -29,7 +30,7 @@ export function Progress({ label, value, max, locale }: ViewProps): ReactNode {
   const fraction = Math.min(1, Math.max(0, (numberOf(value) ?? 0) / (numberOf(max) || 1)));
   return (
     <>
-      <Labelled label={label ?? "Progress"}>
+      <Labelled label={label ?? say("Progress")}>
         <progress value={fraction} />
       </Labelled>
       <span className="cb-value">{fraction.toLocaleString(locale, { style: "percent" })}</span>

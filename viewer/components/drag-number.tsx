@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef } from "react";
+import { say } from "../stage/words.ts";
 import { numberOf, textOf, withUnit } from "./fields.tsx";
 import type { ViewProps } from "./scope.ts";
 
@@ -29,7 +30,7 @@ export function DragNumber(props: ViewProps): ReactNode {
     <span
       role="spinbutton"
       tabIndex={0}
-      title="Drag sideways, or use the arrow keys"
+      title={say("Drag sideways, or use the arrow keys")}
       aria-label={textOf(props.label)}
       aria-valuenow={value}
       aria-valuemin={min}

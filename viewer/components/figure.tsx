@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { say } from "../stage/words.ts";
 
 interface CaptionProps {
   number?: number;
@@ -11,11 +12,11 @@ export function Caption({ number, anchor, children }: CaptionProps): ReactNode {
   if (!number && !anchor && ![children].flat().some(Boolean)) return null;
   return (
     <figcaption>
-      {number && <b>Figure {number}. </b>}
+      {number && <b>{`${say("Figure {number}", { number })}. `}</b>}
       {children}{" "}
       {anchor && (
         <a className="cb-copy" href={`#${anchor}`}>
-          Copy link
+          {say("Copy link")}
         </a>
       )}
     </figcaption>

@@ -1,6 +1,8 @@
 /** Files from the reader, and for the reader. Neither touches the server. */
+
 import { type ReactNode, useState } from "react";
 import { isRecord, member, toText } from "../stage/state/expression.ts";
+import { say } from "../stage/words.ts";
 import { Labelled, textOf, wired } from "./fields.tsx";
 import type { ViewProps } from "./scope.ts";
 
@@ -11,7 +13,8 @@ export function FileInput(props: ViewProps): ReactNode {
   const take = async (input: HTMLInputElement): Promise<void> => {
     const [file] = input.files ?? [];
     if (!file) return;
-    const message = file.size > mostBytes ? `${file.name} is over 100 kB. Choose a smaller file.` : "";
+    const message =
+      file.size > mostBytes ? say("{name} is over 100 kB. Choose a smaller file.", { name: file.name }) : "";
     input.setCustomValidity(message);
     setProblem(message);
     if (message) return;
@@ -73,7 +76,7 @@ export function saveFile(name: string, content: BlobPart): void {
 
 export function Download({ label, filename, data, src }: ViewProps): ReactNode {
   const name = toText(filename ?? "download");
-  const text = textOf(label) ?? `Download ${name}`;
+  const text = textOf(label) ?? say("Download {name}", { name });
   if (safeUrl(src)) {
     return (
       <a className="cb-action" href={safeUrl(src)} download={name}>

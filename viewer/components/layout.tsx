@@ -1,4 +1,5 @@
 import { Children, isValidElement, type ReactNode } from "react";
+import { say } from "../stage/words.ts";
 import { slot } from "./logic.tsx";
 import type { Bound } from "./scope.ts";
 import { binding, useInitial, useWidgetId } from "./use-scope.ts";
@@ -18,7 +19,7 @@ export function Button({
       disabled={Boolean(useInitial(props).disabled)}
       {...binding("Button", props)}
     >
-      {children ?? slot(props, "label") ?? "Go"}
+      {children ?? slot(props, "label") ?? say("Go")}
     </button>
   );
 }
@@ -32,7 +33,7 @@ export function Form({
     <form id={useWidgetId(props.widget)} className="cb-form" method="dialog" {...binding("Form", props)}>
       {children}
       <button type="submit" className="cb-action">
-        {slot(props, "submit") ?? "Apply"}
+        {slot(props, "submit") ?? say("Apply")}
       </button>
     </form>
   );
@@ -51,7 +52,7 @@ export function Callout(props: Holding<{ type: string; title: string }>): ReactN
 export function Details(props: Holding<{ summary: string; open: boolean }>): ReactNode {
   return (
     <details open={props.open}>
-      <summary>{slot(props, "summary") ?? "Details"}</summary>
+      <summary>{slot(props, "summary") ?? say("Details")}</summary>
       {props.children}
     </details>
   );

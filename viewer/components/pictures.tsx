@@ -2,6 +2,7 @@
 
 import { Children, type ComponentProps, type CSSProperties, isValidElement, type ReactNode } from "react";
 import { member } from "../stage/state/expression.ts";
+import { say } from "../stage/words.ts";
 import { listOf } from "./data-figure.tsx";
 import { ViewCaption } from "./display.tsx";
 import { numberOf, textOf } from "./fields.tsx";
@@ -13,7 +14,10 @@ import { rowsOf } from "./table.tsx";
 export function Compare({ images, ...props }: ViewProps): ReactNode {
   const [before, after] = Children.toArray(images as ReactNode);
   const position = numberOf(props.position) ?? 50;
-  const [first, second] = [textOf(props.beforeLabel) ?? "Before", textOf(props.afterLabel) ?? "After"];
+  const [first, second] = [
+    textOf(props.beforeLabel) ?? say("Before"),
+    textOf(props.afterLabel) ?? say("After"),
+  ];
   return (
     <>
       <div className="cb-drawing cb-halves" style={{ "--position": `${position}%` } as CSSProperties}>
@@ -36,7 +40,7 @@ export function Gallery({ images, ...props }: ViewProps): ReactNode {
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard. */}
-      <ul className="cb-strip" tabIndex={0} aria-label={textOf(props.caption) ?? "Pictures"}>
+      <ul className="cb-strip" tabIndex={0} aria-label={textOf(props.caption) ?? say("Pictures")}>
         {Children.toArray(images as ReactNode)
           .filter(isValidElement<ComponentProps<"img">>)
           .map((image) => (
@@ -47,10 +51,10 @@ export function Gallery({ images, ...props }: ViewProps): ReactNode {
           ))}
       </ul>
       <div className="cb-turn">
-        <button type="button" value={-1} aria-label="Previous picture">
+        <button type="button" value={-1} aria-label={say("Previous picture")}>
           ‹
         </button>
-        <button type="button" value={1} aria-label="Next picture">
+        <button type="button" value={1} aria-label={say("Next picture")}>
           ›
         </button>
       </div>
@@ -80,7 +84,7 @@ export function Timeline(props: ViewProps): ReactNode {
   return (
     <>
       <ol className="cb-drawing cb-moments" data-lit={lit.length > 0 ? "" : undefined}>
-        {rows.length === 0 && <li>{textOf(props.problem) ?? "There is nothing to show yet."}</li>}
+        {rows.length === 0 && <li>{textOf(props.problem) ?? say("There is nothing to show yet.")}</li>}
         {[...rows.entries()].map(([key, row]) => {
           const [when = "", what = "", more] = [date, label, text].map((column) =>
             textOf(member(row, column)),

@@ -1,6 +1,8 @@
 /** The components that the compiler places in running text. */
 // biome-ignore-all lint/security/noDangerouslySetInnerHtml: KaTeX and Shiki escape the author's text themselves.
+
 import { type ReactNode, useContext } from "react";
+import { say } from "../stage/words.ts";
 import { PageContext } from "./page-context.ts";
 
 export function Anchor({ id }: { id: string }): ReactNode {
@@ -24,7 +26,7 @@ export function Note({
     <>
       {marked && (
         <sup className="cb-note-mark">
-          <a href={`#cb-note-${number}`} role="doc-noteref" aria-label={`Note ${number}`}>
+          <a href={`#cb-note-${number}`} role="doc-noteref" aria-label={say("Note {number}", { number })}>
             {number}
           </a>
         </sup>
@@ -85,8 +87,8 @@ export function Embed({ src, title }: { src: string; title?: string }): ReactNod
   const plays = protocol === "https:" && videoHosts.includes(host);
   return (
     <a className="cb-embed" href={src} rel="noreferrer" data-plays={plays ? (title ?? host) : undefined}>
-      <strong>{title ?? (plays ? "Video" : "Embedded page")}</strong>{" "}
-      <span>{plays ? `Play from ${host}` : `Open on ${host}`}</span>
+      <strong>{title ?? (plays ? say("Video") : say("Embedded page"))}</strong>{" "}
+      <span>{plays ? say("Play from {host}", { host }) : say("Open on {host}", { host })}</span>
     </a>
   );
 }

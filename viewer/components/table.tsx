@@ -1,6 +1,8 @@
 // biome-ignore-all lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard.
+
 import { type ReactNode, useState } from "react";
 import { isRecord, isSame, member, toText } from "../stage/state/expression.ts";
+import { say } from "../stage/words.ts";
 import { ViewCaption } from "./display.tsx";
 import { textOf, wired } from "./fields.tsx";
 import { columnsOf } from "./files.tsx";
@@ -51,8 +53,8 @@ export function Table(props: ViewProps): ReactNode {
       {Boolean(props.search ?? all.length > 10) && (
         <input
           type="search"
-          aria-label="Search the table"
-          placeholder="Search"
+          aria-label={say("Search the table")}
+          placeholder={say("Search")}
           value={search}
           {...wired<HTMLInputElement>(props, (input) => setSearch(input.value))}
         />
@@ -63,7 +65,7 @@ export function Table(props: ViewProps): ReactNode {
             <tr>
               {selected && (
                 <th scope="col">
-                  <span className="cb-unseen">Selected</span>
+                  <span className="cb-unseen">{say("Selected")}</span>
                 </th>
               )}
               {columns.map((column) => (
@@ -93,7 +95,7 @@ export function Table(props: ViewProps): ReactNode {
                     <input
                       type={one ? "radio" : "checkbox"}
                       name={props.id}
-                      aria-label={`Select ${cell(key, columns[0] ?? "")}`}
+                      aria-label={say("Select {name}", { name: cell(key, columns[0] ?? "") })}
                       checked={selected.some((other) => isSame(other, row))}
                       {...wired<HTMLInputElement>(props, (input) => choose(row, input.checked))}
                     />
@@ -110,11 +112,13 @@ export function Table(props: ViewProps): ReactNode {
         </table>
       </div>
       <div className="cb-table-foot" role="status">
-        {found.length === 0 && (textOf(props.problem) ?? (search ? "No row matches." : "There are no rows."))}
-        {found.length > most && `The first ${most} of ${found.length} rows. `}
+        {found.length === 0 &&
+          (textOf(props.problem) ?? (search ? say("No row matches.") : say("There are no rows.")))}
+        {found.length > most &&
+          `${say("The first {shown} of {all} rows.", { shown: most, all: found.length })} `}
         {found.length > most && (
           <button type="button" className="cb-action" onClick={() => setMost(most + 5 * rowsPerPage)}>
-            Show more
+            {say("Show more")}
           </button>
         )}
       </div>

@@ -3,6 +3,7 @@ import type { VisualAttributes } from "../../schemas/components.ts";
 import type { Placement } from "../../schemas/packs.ts";
 import { frameBox, toConfig } from "../stage/placing.ts";
 import { fetchPlacement } from "../stage/shared.ts";
+import { say } from "../stage/words.ts";
 import { Caption } from "./figure.tsx";
 import { slot } from "./logic.tsx";
 import { PageContext } from "./page-context.ts";
@@ -64,12 +65,12 @@ export function Visual(props: VisualProps): ReactNode {
             <strong>{placement?.title ?? [id, version].filter(Boolean).join(" ")}</strong>
             <span>
               {placement === null
-                ? "This visual is not available."
-                : (placement?.description ?? "Interactive visual")}
+                ? say("This visual is not available.")
+                : (placement?.description ?? say("Interactive visual"))}
             </span>
           </div>
         )}
-        {placement && <span className="cb-failed">The interactive version did not load.</span>}
+        {placement && <span className="cb-failed">{say("The interactive version did not load.")}</span>}
       </div>
       {picture && (
         <img

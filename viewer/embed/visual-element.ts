@@ -2,6 +2,7 @@ import type { Placement } from "../../schemas/packs.ts";
 import { make } from "../stage/make.ts";
 import { frameBox, toConfig } from "../stage/placing.ts";
 import { fetchPlacement } from "../stage/shared.ts";
+import { say } from "../stage/words.ts";
 import { StagedElement } from "./staged-element.ts";
 
 const home = new URL(import.meta.url).origin;
@@ -67,13 +68,13 @@ export class VisualElement extends StagedElement {
     this.#placement = placement;
     this.dataset.state = placement === null ? "failed" : "waiting";
     const { snapshot, description, title = pack } = placement ?? {};
-    const words = placement === null ? "This visual is not available." : title;
+    const words = placement === null ? say("This visual is not available.") : title;
     this.#box.replaceChildren(
       snapshot
         ? make("img", { className: "cb-snapshot", src: snapshot, alt: description ?? title })
         : make("span", { className: "cb-placeholder", textContent: words }),
       placement
-        ? make("span", { className: "cb-failed", textContent: "The interactive version did not load." })
+        ? make("span", { className: "cb-failed", textContent: say("The interactive version did not load.") })
         : "",
     );
   }

@@ -1,13 +1,20 @@
 /** The buttons in the corner of an article. What they open is loaded on the first press. */
+import { say, tongue } from "../stage/words.ts";
 
+const discussion = () => import("../community/discussion.ts");
 const panels = {
-  Discuss: () => import("../community/discussion.ts"),
-  [document.querySelector("article[data-answers]") ? "Ask" : "Search"]: () => import("../assistant/chat.ts"),
-  Bookmark: () => import("../community/bookmark.ts"),
+  [say("Discuss")]: discussion,
+  [document.querySelector("article[data-answers]") ? say("Ask") : say("Search")]: () =>
+    import("../assistant/chat.ts"),
+  [say("Bookmark")]: () => import("../community/bookmark.ts"),
 };
 
 export function addDock(slug: string): void {
-  const dock = Object.assign(document.createElement("nav"), { className: "cb-dock", ariaLabel: "Take part" });
+  const dock = Object.assign(document.createElement("nav"), {
+    className: "cb-dock",
+    ariaLabel: say("Take part"),
+    lang: tongue().lang,
+  });
   let selection: Range | undefined;
   const noteSelection = (): void => {
     const selected = getSelection();
@@ -20,10 +27,12 @@ export function addDock(slug: string): void {
     button.onclick = () =>
       load().then(
         ({ open }) => open({ slug, selection }),
-        () => Object.assign(button, { textContent: "Reload the page" }),
+        () => Object.assign(button, { textContent: say("Reload the page") }),
       );
     dock.append(button);
   }
   document.body.append(dock);
-  if (location.hash.startsWith("#cb-discuss")) panels.Discuss().then(({ open }) => open({ slug }));
+  const discuss = (): unknown => discussion().then(({ open }) => open({ slug }));
+  document.querySelector(".cb-comment-count")?.addEventListener("click", discuss);
+  if (location.hash.startsWith("#cb-discuss")) discuss();
 }

@@ -1,5 +1,7 @@
 /** Gives code its copy button, and draws diagrams. Only a page that has a fence loads it. */
+
 import type { Mermaid } from "mermaid";
+import { say } from "../stage/words.ts";
 
 const article = document.querySelector("article") ?? document.body;
 const drawings = new Map<string, Promise<string>>();
@@ -50,7 +52,7 @@ async function draw(diagram: HTMLElement): Promise<void> {
     const svg = box.querySelector("svg");
     svg?.style.setProperty("--least", `${svg.viewBox.baseVal.width * 0.6}px`);
   } catch (error) {
-    box.textContent = `This diagram cannot be drawn. ${(error as Error).message.slice(0, 300)}`;
+    box.textContent = `${say("This diagram cannot be drawn.")} ${(error as Error).message.slice(0, 300)}`;
   }
 }
 
@@ -58,7 +60,7 @@ function addCopyButton(pre: HTMLElement): void {
   const button = Object.assign(document.createElement("button"), {
     type: "button",
     className: "cb-copy-code",
-    ariaLabel: "Copy",
+    ariaLabel: say("Copy"),
   });
   button.onclick = async () => {
     const code = pre.textContent?.replace(/\n$/, "") ?? "";
@@ -68,8 +70,8 @@ function addCopyButton(pre: HTMLElement): void {
     );
     // Over plain HTTP there is no clipboard to write to.
     if (!copied) getSelection()?.selectAllChildren(pre);
-    button.ariaLabel = copied ? "Copied" : "Selected";
-    setTimeout(() => Object.assign(button, { ariaLabel: "Copy" }), 2000);
+    button.ariaLabel = copied ? say("Copied") : say("Selected");
+    setTimeout(() => Object.assign(button, { ariaLabel: say("Copy") }), 2000);
   };
   pre.onscroll = () => button.style.setProperty("translate", `${pre.scrollLeft}px`);
   pre.append(button);

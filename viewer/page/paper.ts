@@ -2,6 +2,7 @@
 
 import { settleForPrint } from "../stage/print.ts";
 import type { Stage } from "../stage/stage.ts";
+import { say } from "../stage/words.ts";
 import { fitToPaper } from "./fit-to-paper.ts";
 import { addPackStills, dropRepeats, frameOf } from "./story/pack-stills.ts";
 
@@ -31,8 +32,8 @@ async function finishForPaper(article: HTMLElement, source: string): Promise<voi
   const posters = [...article.querySelectorAll("video")].map(async (video) => {
     const frame = video.closest(".cb-scrolly") && (await frameOf(video).catch(() => undefined));
     if (frame) return video.replaceWith(frame);
-    const poster = video.poster ? make("img", { src: video.poster, alt: "Video" }) : undefined;
-    video.replaceWith(poster ?? standIn("Video", ""));
+    const poster = video.poster ? make("img", { src: video.poster, alt: say("Video") }) : undefined;
+    video.replaceWith(poster ?? standIn(say("Video"), ""));
     return poster?.decode().catch(() => undefined);
   });
   await Promise.race([Promise.all(posters), new Promise((resolve) => setTimeout(resolve, 10_000))]);
@@ -42,12 +43,12 @@ async function finishForPaper(article: HTMLElement, source: string): Promise<voi
     // Without the author's picture, the visual prints as any other.
     if (image.matches(".cb-print-picture")) image.remove();
     else if (image.matches("[data-shows=frame] .cb-snapshot")) image.remove();
-    else image.replaceWith(Object.assign(standIn(image.alt || "Image", image.src), { id: image.id }));
+    else image.replaceWith(Object.assign(standIn(image.alt || say("Image"), image.src), { id: image.id }));
   }
   for (const figure of article.querySelectorAll("figure[id^=ww_]")) {
     const href = `${source}#${figure.id}`;
     const caption = figure.querySelector(":scope > figcaption") ?? figure.appendChild(make("figcaption", {}));
-    const line = make("span", { className: "cb-live", textContent: "Live version: " });
+    const line = make("span", { className: "cb-live", textContent: `${say("Live version:")} ` });
     line.append(make("a", { href, textContent: href.replace(/^https?:\/\//, "") }));
     caption.append(line);
   }

@@ -1,4 +1,5 @@
 /** Builds the panels' elements. A string given as a child is always text. */
+import { say } from "../stage/words.ts";
 import { messageOf } from "./requests.ts";
 
 export type Child = Node | string | false | null | undefined;
@@ -31,7 +32,7 @@ export function signInLink(hash: string): HTMLAnchorElement {
   return element(
     "a",
     { href: `/admin/sign-in?next=${encodeURIComponent(location.pathname + hash)}` },
-    "Sign in",
+    say("Sign in"),
   );
 }
 
@@ -45,7 +46,12 @@ interface FormOptions {
 export function form({ submit, onSubmit, onCancel }: FormOptions, ...fields: Child[]): HTMLFormElement {
   const outcome = element("div");
   const send = element("button", { type: "submit", className: "cb-send" }, submit);
-  const buttons = element("div", { className: "cb-actions" }, send, onCancel && button("Cancel", onCancel));
+  const buttons = element(
+    "div",
+    { className: "cb-actions" },
+    send,
+    onCancel && button(say("Cancel"), onCancel),
+  );
   const onsubmit = async (event: Event): Promise<void> => {
     event.preventDefault();
     if (send.ariaBusy) return;

@@ -1,4 +1,5 @@
 /** A sheet beside the article, or below it on a phone. The article can still be read and scrolled. */
+import { say, tongue } from "../stage/words.ts";
 import { button, element } from "./elements.ts";
 
 /** What a panel's `open` is given. */
@@ -18,12 +19,12 @@ export function createPanel(title: string, onClose?: () => void): Panel {
   const body = element("div", { className: "cb-sheet-body", tabIndex: 0 });
   const close = Object.assign(
     button("×", () => dialog.close()),
-    { ariaLabel: "Close" },
+    { ariaLabel: say("Close") },
   );
   const header = element("header", {}, element("h2", {}, title), close);
   const dialog: HTMLDialogElement = element(
     "dialog",
-    { className: "cb-sheet", ariaLabel: title, lang: "en", dir: "ltr" },
+    { className: "cb-sheet", ariaLabel: title, ...tongue() },
     header,
     body,
   );

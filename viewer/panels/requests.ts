@@ -1,11 +1,12 @@
 /** The panels' client of the API. */
+import { say, sayRefusal } from "../stage/words.ts";
 
 export class Refused extends Error {
   constructor(
     readonly status: number,
-    message = `The server answered ${status}. Try again in a moment.`,
+    message = say("The server answered {status}. Try again in a moment.", { status }),
   ) {
-    super(message);
+    super(sayRefusal(status, message));
   }
 }
 
@@ -29,5 +30,5 @@ export async function call<Result = void>(method: string, path: string, body?: o
 export function messageOf(error: unknown): string {
   return error instanceof Refused
     ? error.message
-    : "The server cannot be reached. Check your connection, and try again.";
+    : say("The server cannot be reached. Check your connection, and try again.");
 }

@@ -2,7 +2,7 @@ import { rename } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Command } from "commander";
 import type { PushResult } from "../../../schemas/content.ts";
-import { fingerprint, itemsOf, keyOf } from "../../formats/fingerprint.ts";
+import { fingerprint, itemsOf, keyOf, siteFingerprint, siteKey } from "../../formats/fingerprint.ts";
 import { createClient } from "../client.ts";
 import { Failure } from "../failure.ts";
 import { kindOf } from "../files.ts";
@@ -46,6 +46,7 @@ async function push(path: string, options: SiteOptions & PushOptions): Promise<v
   printDiagnostics([...warnings, ...result.warnings]);
 
   const lines = [
+    ...(changes.site ? [`${options.dryRun ? "Would save" : "Saved"} ${siteKey}`] : []),
     ...[...changes.versions, ...changes.articles].map(
       ({ content }) => `${options.dryRun ? "Would save" : "Saved"} ${keyOf(content)}`,
     ),
@@ -63,6 +64,7 @@ async function push(path: string, options: SiteOptions & PushOptions): Promise<v
     // Read again, so that an edit made during the push is seen as one, and kept.
     const now = await readFolder(path);
     for (const [key, item] of itemsOf(folder)) now.bases.set(key, fingerprint(item));
+    if (changes.site) now.bases.set(siteKey, siteFingerprint(folder.site));
     await writeFolder(client, now, merge(now, await fetchContent(client)), report);
   });
 }

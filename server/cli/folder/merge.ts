@@ -1,10 +1,18 @@
 /** Decides what a folder should hold after a pull: for each article and version, whichever side has changed. */
+
 import type { ArticleContent, Content } from "../../../schemas/content.ts";
-import { fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
+import {
+  fingerprint,
+  type Item,
+  itemsOf,
+  keyOf,
+  siteFingerprint,
+  siteKey,
+} from "../../formats/fingerprint.ts";
 import type { Folder } from "./read.ts";
 
 export interface Merged
-  extends Pick<Folder, "articles" | "versions" | "media" | "libraries" | "retired" | "bases"> {
+  extends Pick<Folder, "site" | "articles" | "versions" | "media" | "libraries" | "retired" | "bases"> {
   /** Changed on both sides. The folder's own is kept. */
   conflicts: string[];
 }
@@ -28,16 +36,25 @@ export function merge(folder: Folder, site: Content, force = false): Merged {
     conflicts: [],
   };
 
-  for (const key of new Set([...ours.keys(), ...theirs.keys()])) {
-    const [mine, other, base] = [ours.get(key), theirs.get(key), folder.bases.get(key)];
-    const [here, there] = [fingerprint(mine), fingerprint(other)];
+  /** Notes the new base, and any conflict. */
+  function takesSite(key: string, here: string | undefined, there: string | undefined): boolean {
+    const base = folder.bases.get(key);
     // What a site has never had, it has not deleted.
-    const siteChanged = other ? there !== base : spent.has(key);
+    const siteChanged = there ? there !== base : spent.has(key);
     const conflict = siteChanged && here !== base && here !== there;
     if (conflict && !force) merged.conflicts.push(key);
-    const takeSite = here === there || (siteChanged && (!conflict || force));
-    const item = takeSite ? other : mine;
-    merged.bases.set(key, takeSite ? there : base);
+    const taken = here === there || (siteChanged && (!conflict || force));
+    merged.bases.set(key, taken ? there : base);
+    return taken;
+  }
+
+  // A folder without the file has no say.
+  merged.site = takesSite(siteKey, siteFingerprint(folder.site ?? site.site), siteFingerprint(site.site))
+    ? site.site
+    : folder.site;
+  for (const key of new Set([...ours.keys(), ...theirs.keys()])) {
+    const [mine, other] = [ours.get(key), theirs.get(key)];
+    const item = takesSite(key, fingerprint(mine), fingerprint(other)) ? other : mine;
     if (item && "slug" in item) merged.articles.push(withRecords(item, mine, other));
     else if (item) merged.versions.push(item);
   }

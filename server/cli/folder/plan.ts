@@ -6,7 +6,15 @@ import { type Content, contentFormat, type Push } from "../../../schemas/content
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { linkingSchema } from "../../../schemas/libraries.ts";
 import { error, warning } from "../../base/diagnostics.ts";
-import { findEarlier, fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
+import {
+  findEarlier,
+  fingerprint,
+  type Item,
+  itemsOf,
+  keyOf,
+  siteFingerprint,
+  siteKey,
+} from "../../formats/fingerprint.ts";
 import { libraryFiles } from "../../formats/libraries/files.ts";
 import { contentHashOf } from "../../formats/pack/content-hash.ts";
 import { Failure } from "../failure.ts";
@@ -78,6 +86,9 @@ export async function planPush(
       changes.articles.push({ content, base: same ? fingerprint(held) : baseOf(held) });
   }
   refuseUnmerged(changes);
+  const identity = siteFingerprint(site.site);
+  if (folder.site && siteFingerprint(folder.site) !== (identity ?? siteFingerprint({})))
+    changes.site = { content: folder.site, base: force ? identity : folder.bases.get(siteKey) };
 
   // What the folder never had is someone else's new work, and is left alone.
   const deleted = new Set(folder.retired.map(keyOf));

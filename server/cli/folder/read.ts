@@ -1,4 +1,5 @@
 /** Reads a pulled folder. docs/content-in-git.md describes the layout. */
+
 import { isUtf8 } from "node:buffer";
 import { lstat, readFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -12,9 +13,10 @@ import {
   versionRecordSchema,
 } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import { identityChangeSchema } from "../../../schemas/site.ts";
 import { describeIssue, error } from "../../base/diagnostics.ts";
 import { sha256 } from "../../base/hash.ts";
-import { keyOf } from "../../formats/fingerprint.ts";
+import { keyOf, siteKey } from "../../formats/fingerprint.ts";
 import { Failure } from "../failure.ts";
 import { kindOf, namesIn, readTree } from "../files.ts";
 
@@ -148,6 +150,15 @@ export async function readFolder(path: string): Promise<Folder> {
   folder.libraries = (await take("libraries", false, (file) => !/^[0-9a-f]{64}\.\w+$/.test(file))).map(
     (file) => file.path,
   );
+  if (kindOf(path, siteKey)) {
+    const faults: jsonc.ParseError[] = [];
+    const value = jsonc.parse(await readFile(join(path, siteKey), "utf8"), faults);
+    if (faults.length > 0)
+      problems.push(
+        error("bad-record", "It is not JSON. If a merge left it, finish the merge.", { file: siteKey }),
+      );
+    else [folder.site] = check(identityChangeSchema, value, siteKey);
+  }
   folder.retired = [...(await records("retired.jsonl", retiredSchema)).values()];
   for (const { path: key } of await take(basesFolder, true))
     folder.bases.set(key, texts.get(`${basesFolder}/${key}`)?.trim());

@@ -1,10 +1,11 @@
 /** Makes a folder hold what a merge decided. Files that are already right are not touched. */
+
 import { mkdir, mkdtemp, readFile, rename, rm, rmdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import pLimit from "p-limit";
 import { type Content, contentFormat, contentSchema } from "../../../schemas/content.ts";
 import { sha256 } from "../../base/hash.ts";
-import { keyOf } from "../../formats/fingerprint.ts";
+import { keyOf, siteKey } from "../../formats/fingerprint.ts";
 import type { Client } from "../client.ts";
 import { Failure } from "../failure.ts";
 import { kindOf } from "../files.ts";
@@ -31,8 +32,9 @@ function toLines(records: Parameters<typeof keyOf>[0][]): string {
     .join("");
 }
 
-function layOut({ articles, versions, media, libraries, retired, bases }: Merged): Map<string, Wanted> {
+function layOut({ site, articles, versions, media, libraries, retired, bases }: Merged): Map<string, Wanted> {
   const files = new Map<string, Wanted>([[formatFile, `{ "format": ${contentFormat} }\n`]]);
+  if (site) files.set(siteKey, `${JSON.stringify(site, null, 2)}\n`);
   for (const { slug, published, draft } of articles) {
     if (published !== undefined) files.set(`articles/${slug}.mdx`, published);
     if (draft !== undefined) files.set(`drafts/${slug}.mdx`, draft);
@@ -46,9 +48,10 @@ function layOut({ articles, versions, media, libraries, retired, bases }: Merged
   files.set(
     "articles.jsonl",
     toLines(
-      articles.map(({ slug, access, usedWidgets, formerSlugs, address, publishedAt }) => ({
+      articles.map(({ slug, access, groups, usedWidgets, formerSlugs, address, publishedAt }) => ({
         slug,
         access,
+        groups,
         usedWidgets: usedWidgets.toSorted(inOrder),
         formerSlugs: formerSlugs.toSorted(),
         address,

@@ -1,4 +1,4 @@
-/** One-time links, which an admin passes on by any means: no mail server is needed. Only hashes are stored. */
+/** One-time links, which are mailed, or passed on by an admin. A group's works until it expires. Only hashes are stored. */
 
 import { randomBytes } from "node:crypto";
 import type { Link } from "../../../schemas/accounts.ts";
@@ -8,9 +8,10 @@ import { publicUrl } from "../../base/settings.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
 import { audit } from "./audit.ts";
+import { joinGroup } from "./groups.ts";
 import { findUser, hasAdmin, storedRoles } from "./users.ts";
 
-const days: Record<Link["kind"], number> = { setup: 7, invitation: 7, reset: 1 };
+const days: Record<Link["kind"], number> = { setup: 7, invitation: 7, reset: 1, proof: 1, group: 30 };
 
 export function toLink({ hash, kind, email, roles, expires_at }: Tables["links"]): Link {
   return { id: hash, kind, email, roles: JSON.parse(roles), expiresAt: expires_at };
@@ -18,7 +19,13 @@ export function toLink({ hash, kind, email, roles, expires_at }: Tables["links"]
 
 export async function createLink(
   { db, settings }: Pick<Site, "db" | "settings">,
-  { kind, email, roles, userId }: Pick<Link, "kind" | "roles"> & { email?: string; userId?: string },
+  {
+    kind,
+    email,
+    roles,
+    userId,
+    groupId,
+  }: Pick<Link, "kind" | "roles"> & { email?: string; userId?: string; groupId?: string },
 ): Promise<Link> {
   const secret = randomBytes(24).toString("base64url");
   const expires_at = new Date(Date.now() + days[kind] * 86_400_000).toISOString();
@@ -28,6 +35,7 @@ export async function createLink(
     email: email ?? null,
     roles: storedRoles(roles),
     user_id: userId ?? null,
+    group_id: groupId ?? null,
     expires_at,
   };
   await db.insertInto("links").values(row).execute();
@@ -63,6 +71,7 @@ export async function findLink(db: Database, secret: string): Promise<Tables["li
 
 /** Call it in the transaction that acts on the link, so that a failure leaves the link usable. */
 export async function spendLink(transaction: Database, { hash, kind }: Tables["links"]): Promise<void> {
+  if (kind === "group") return;
   const gone = await transaction
     .deleteFrom("links")
     .where((eb) => (kind === "setup" ? eb("kind", "=", kind) : eb("hash", "=", hash)))
@@ -86,5 +95,6 @@ export async function acceptLink(
     .set({ roles: storedRoles([...user.roles, ...roles]), ...(link.email !== null && { emailVerified: 1 }) })
     .where("id", "=", userId)
     .execute();
-  await audit(transaction, user, "user.join", user.name, roles.join(", ") || "reader");
+  await joinGroup(transaction, link, userId);
+  await audit(transaction, user, "user.join", user.name, link.group_id ?? (roles.join(", ") || "reader"));
 }

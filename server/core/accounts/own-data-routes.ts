@@ -1,4 +1,5 @@
 /** A reader's own data: that of their account, and that of this browser's pseudonym. */
+
 import { createRoute } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import { z } from "zod";
@@ -9,6 +10,7 @@ import { asJson, toBody } from "../../platform/http/stream.ts";
 import type { Site } from "../../platform/site.ts";
 import { identify, operator, requireRole } from "./actor.ts";
 import { audit } from "./audit.ts";
+import { groupsOfUser } from "./groups.ts";
 import { keepAnAdmin } from "./users.ts";
 
 const tags = ["Community"];
@@ -18,12 +20,13 @@ export function ownDataRoutes(site: Site): Api {
   const { db, keepers } = site;
   const api = createApi();
   const countUse = rateLimit(site.db, "exports and erasures", 30, 3600);
+  const countShared = rateLimit(site.db, "exports and erasures", 200, 3600);
 
   async function identifyOwner(c: Context): Promise<{ user?: User; actorId?: string }> {
     const actor = await identify(site, c);
     // A token that has lapsed must not be told that its account's data is gone.
     if (c.req.header("Authorization")?.startsWith("Bearer ")) requireRole(actor, "reader");
-    await countUse(actor?.id ?? clientAddress(c, site.settings));
+    await (actor ? countUse(actor.id) : countShared(clientAddress(c, site.settings)));
 
     return { user: actor?.id === operator.id ? undefined : actor, actorId: actor?.id };
   }
@@ -39,7 +42,7 @@ export function ownDataRoutes(site: Site): Api {
     }),
     async (c) => {
       const { user, actorId } = await identifyOwner(c);
-      const [held, lists] = [user ? { account: user } : {}, {}];
+      const [held, lists] = [user ? { account: user, groups: await groupsOfUser(db, user.id) } : {}, {}];
       for (const keeper of keepers) {
         Object.assign(held, user && (await keeper.readAccount?.(db, user.id)));
         Object.assign(lists, keeper.listRecords?.(db, c, actorId));
@@ -78,6 +81,7 @@ export function ownDataRoutes(site: Site): Api {
           await transaction.deleteFrom("users").where("id", "=", user.id).execute();
           await audit(transaction, { ...user, name: "A former reader" }, "user.leave", user.id);
         });
+      if (user) site.changes.emit("comments");
 
       return c.body(null, 204);
     },

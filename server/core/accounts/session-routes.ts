@@ -9,9 +9,13 @@ import * as schemas from "../../../schemas/accounts.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { type Api, createApi, done, json, jsonBody, refused, smallJson } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
+import { requireMail, sendsMail } from "../../platform/mail/smtp.ts";
 import type { Site } from "../../platform/site.ts";
 import { allow, identify, passCookies, userOf } from "./actor.ts";
 import { audit } from "./audit.ts";
+import { joinGroup } from "./groups.ts";
+import { requireWelcome, waysToJoin } from "./joining.ts";
+import { answerSignUp, mailReset } from "./letters.ts";
 import { acceptLink, findLink, spendLink, toLink } from "./links.ts";
 import { signOnRoutes } from "./sign-on/routes.ts";
 import { createUser, renameUser, setPassword } from "./users.ts";
@@ -21,7 +25,8 @@ const tags = ["Sessions"];
 export function sessionRoutes(site: Site): Api {
   const { db, auth, settings } = site;
   const api = createApi();
-  const byAddress = rateLimit(site.db, "attempts from this address", 100, 300);
+  // A class behind one address signs up, mistypes and signs in within minutes.
+  const byAddress = rateLimit(site.db, "attempts from this address", 400, 300);
   const byGuesser = rateLimit(site.db, "attempts to sign in", 10, 300);
   // Wider than the limit above, so that one stranger cannot lock the owner out.
   const byAccount = rateLimit(site.db, "attempts on this account", 100, 3600);
@@ -65,10 +70,7 @@ export function sessionRoutes(site: Site): Api {
       // Opening the dashboard renews a session.
       passCookies(c, await auth.api.getSession({ headers: c.req.raw.headers, returnHeaders: true }));
       const provider = settings.CUEBOOK_OIDC_ISSUER ? settings.CUEBOOK_OIDC_NAME : null;
-      return c.json(
-        { user: (await identify(site, c)) ?? null, signUp: settings.CUEBOOK_SIGN_UP, provider },
-        200,
-      );
+      return c.json({ user: (await identify(site, c)) ?? null, ...waysToJoin(site), provider }, 200);
     },
   );
 
@@ -93,27 +95,69 @@ export function sessionRoutes(site: Site): Api {
     },
   );
 
-  api.openapi(form("/api/session/sign-up", "Create a reader's account", schemas.signUpSchema), async (c) => {
-    if (!settings.CUEBOOK_SIGN_UP)
-      throw new Refusal(
-        403,
-        "sign-up-closed",
-        "This site does not take sign-ups. Ask an admin for an invitation.",
+  api.openapi(
+    {
+      ...form("/api/session/sign-up", "Create a reader's account", schemas.applicationSchema),
+      responses: {
+        202: { description: "On a site with mail, which needs only the address: a letter says how to go on" },
+        ...done,
+      },
+    },
+    async (c) => {
+      const { email, name, password, secret, next } = c.req.valid("json");
+      const link = secret === undefined ? undefined : await findLink(db, secret);
+      if (link && (link.kind !== "group" || !sendsMail(settings)))
+        throw new Refusal(422, "wrong-link", "This link creates an account. Send it to /api/session/join.");
+      if (!link) requireWelcome(site, email);
+      await byAddress(clientAddress(c, settings));
+      if (sendsMail(settings)) {
+        await answerSignUp(site, email, link?.group_id ?? undefined, next);
+        return c.body(null, 202);
+      }
+      if (!name || !password) throw new Refusal(422, "bad-request", 'Give "name" and "password" too.');
+      const hash = await hashPassword(password);
+      await db
+        .transaction()
+        .execute((transaction) => createUser(transaction, { name, email }, hash, [], false));
+      await signIn(c, { email, password });
+      return c.body(null, 204);
+    },
+  );
+
+  api.openapi(
+    {
+      ...form(
+        "/api/session/forgot",
+        "Have a password-reset link mailed",
+        schemas.signInSchema.pick({ email: true }),
+      ),
+      responses: { 202: { description: "The same whether or not the address has an account" }, ...refused },
+    },
+    async (c) => {
+      requireMail(settings);
+      await byAddress(clientAddress(c, settings));
+      // Not waited for, since the time that it takes would tell.
+      mailReset(site, c.req.valid("json").email).catch((error) =>
+        site.log.error({ err: error }, "a reset link was not made"),
       );
-    await byAddress(clientAddress(c, settings));
-    const person = c.req.valid("json");
-    const hash = await hashPassword(person.password);
-    await db.transaction().execute((transaction) => createUser(transaction, person, hash, [], false));
-    await signIn(c, person);
-    return c.body(null, 204);
-  });
+      return c.body(null, 202);
+    },
+  );
 
   api.openapi(
     createRoute({
       ...form("/api/session/link", "Say what a one-time link is for", schemas.linkSecretSchema),
       responses: { 200: json(schemas.linkSchema, "It can be used"), ...refused },
     }),
-    async (c) => c.json(toLink(await findLink(db, c.req.valid("json").secret)), 200),
+    async (c) => {
+      const link = await findLink(db, c.req.valid("json").secret);
+      const group = await db
+        .selectFrom("reader_groups")
+        .select("name")
+        .where("id", "=", link.group_id ?? "")
+        .executeTakeFirst();
+      return c.json({ ...toLink(link), group: group?.name }, 200);
+    },
   );
 
   api.openapi(
@@ -127,7 +171,15 @@ export function sessionRoutes(site: Site): Api {
       const link = await findLink(db, secret);
       if (link.kind === "reset")
         throw new Refusal(422, "wrong-link", "This link resets a password. Send it to /api/session/reset.");
+      if (link.kind === "group" && sendsMail(settings))
+        throw new Refusal(
+          422,
+          "wrong-link",
+          "This site proves addresses first. Send the link to /api/session/sign-up.",
+        );
       const person = { ...typed, email: link.email ?? typed.email };
+      if (link.kind === "proof" && !link.user_id && !link.group_id) requireWelcome(site, person.email);
+      await byAddress(clientAddress(c, settings));
       const hash = await hashPassword(person.password);
       await db.transaction().execute(async (transaction) => {
         await spendLink(transaction, link);
@@ -138,7 +190,14 @@ export function sessionRoutes(site: Site): Api {
           toLink(link).roles,
           link.kind === "setup" || link.email !== null,
         );
-        await audit(transaction, user, "user.join", user.name, user.roles.join(", ") || "reader");
+        await joinGroup(transaction, link, user.id);
+        await audit(
+          transaction,
+          user,
+          "user.join",
+          user.name,
+          link.group_id ?? (user.roles.join(", ") || "reader"),
+        );
       });
       await signIn(c, person);
       return c.body(null, 204);
@@ -151,7 +210,7 @@ export function sessionRoutes(site: Site): Api {
       const { secret, password } = c.req.valid("json");
       const link = await findLink(db, secret);
       const { user_id: userId, email } = link;
-      if (!userId || !email)
+      if (link.kind !== "reset" || !userId || !email)
         throw new Refusal(422, "wrong-link", "This link creates an account. Send it to /api/session/join.");
       const hash = await hashPassword(password);
       await db.transaction().execute(async (transaction) => {
@@ -194,7 +253,7 @@ export function sessionRoutes(site: Site): Api {
       method: "post",
       path: "/api/account/invitation",
       tags,
-      summary: "Add an invitation's roles to the account that one has",
+      summary: "Add a link's roles, group or proof of address to the account that one has",
       middleware: [allow(site, "reader"), smallJson],
       request: { body: jsonBody(schemas.linkSecretSchema) },
       responses: done,

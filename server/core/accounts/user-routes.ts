@@ -30,6 +30,7 @@ import {
 import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "./actor.ts";
 import { audit } from "./audit.ts";
+import { mailLink } from "./letters.ts";
 import { createLink, toLink } from "./links.ts";
 import { findUser, keepAnAdmin, renameUser, storedRoles, toUser } from "./users.ts";
 
@@ -61,16 +62,27 @@ export function userRoutes(site: Site): Api {
       request: {
         query: pagingSchema.extend({
           q: z.string().max(100).optional().describe("Part of a name or address."),
+          group: z.string().max(200).optional().describe("The ID of a group that they are in."),
         }),
       },
       responses: { 200: json(userListSchema, "One page"), ...refused },
     }),
     async (c) => {
-      const { after = "", limit, q = "" } = c.req.valid("query");
+      const { after = "", limit, q = "", group } = c.req.valid("query");
       const found = await db
         .selectFrom("users")
         .selectAll()
         .where("email", ">", after)
+        .$if(group !== undefined, (query) =>
+          query.where(
+            "id",
+            "in",
+            db
+              .selectFrom("memberships")
+              .select("user_id")
+              .where("group_id", "=", group ?? ""),
+          ),
+        )
         .where((eb) => eb.or([contains("name", q), contains("email", q)]))
         .orderBy("email")
         .limit(limit + 1)
@@ -146,6 +158,7 @@ export function userRoutes(site: Site): Api {
         await transaction.deleteFrom("users").where("id", "=", user.id).execute();
         await audit(transaction, actorOf(c), "user.remove", user.name);
       });
+      site.changes.emit("comments");
       return c.body(null, 204);
     },
   );
@@ -174,7 +187,7 @@ export function userRoutes(site: Site): Api {
       method: "post",
       path: "/api/invitations",
       tags,
-      summary: "Make an invitation link",
+      summary: "Make an invitation link, and mail it if it names an address",
       middleware: [admin, smallJson],
       request: { body: jsonBody(invitationSchema) },
       responses: madeLink,
@@ -189,7 +202,10 @@ export function userRoutes(site: Site): Api {
           invitation.email ?? "anyone with the link",
           invitation.roles.join(", ") || "reader",
         );
-        return createLink({ db: transaction, settings }, { kind: "invitation", ...invitation });
+        const made = await createLink({ db: transaction, settings }, { kind: "invitation", ...invitation });
+        return invitation.email && (await mailLink({ ...site, db: transaction }, made))
+          ? { ...made, mailed: true }
+          : made;
       });
       return c.json(link, 201);
     },

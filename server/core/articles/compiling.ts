@@ -1,3 +1,4 @@
+import { ownLanguage } from "../../../schemas/site.ts";
 import { error } from "../../base/diagnostics.ts";
 import { pastLimit } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
@@ -7,16 +8,20 @@ import type { Site } from "../../platform/site.ts";
 import { readBibliographyFiles } from "./bibliographies.ts";
 
 /** The services that compiling needs. */
-export type Compiler = Pick<Site, "db" | "lanes" | "settings" | "handlers" | "build" | "log">;
+export type Compiler = Pick<Site, "db" | "lanes" | "settings" | "handlers" | "build" | "log" | "identity">;
 
 /** Names all that a compiled tree depends on besides its source. */
-export function compilerId({ build, handlers }: Pick<Site, "build" | "handlers">): string {
-  return handlers.current ? `${build.id} ${handlers.current.id}` : build.id;
+export function compilerId({
+  build,
+  handlers,
+  identity,
+}: Pick<Site, "build" | "handlers" | "identity">): string {
+  return [build.id, handlers.current?.id, ownLanguage(identity.current)].filter(Boolean).join(" ");
 }
 
 /** Compiles on a job thread, within the size limit and a deadline that grows with the text. */
 export async function compileInLane(
-  { db, lanes, settings, handlers }: Compiler,
+  { db, lanes, settings, handlers, identity }: Compiler,
   input: CompileInput,
   lane = lanes.articles,
 ): Promise<Compiled> {
@@ -29,7 +34,13 @@ export async function compileInLane(
   try {
     return await lane.run(
       "compileArticle",
-      { ...input, source, bibliographies, served: handlers.current?.served },
+      {
+        ...input,
+        source,
+        bibliographies,
+        served: handlers.current?.served,
+        language: ownLanguage(identity.current),
+      },
       15 + (30 * source.length) / megabyte,
     );
   } catch (cause) {

@@ -65,6 +65,7 @@ export function editingRoutes(site: Site): Api {
           "id",
           "slug",
           "access",
+          "kept_to",
           "number as revision",
           "live_revision as liveRevision",
           "updated_at as updatedAt",
@@ -86,8 +87,7 @@ export function editingRoutes(site: Site): Api {
         .execute();
       const { rows, more } = cutPage(c, found, limit, (row) => `${row.updatedAt}_${row.id}`);
       const articles = rows.map(
-        ({ id: _, front_matter, scheduled_at, scheduled_revision, review_asked_at, ...row }) => ({
-          ...row,
+        ({ id: _, front_matter, scheduled_at, scheduled_revision, review_asked_at, kept_to, ...row }) => ({ ...row, groups: groupsOf({ kept_to }),
           ...pendingOf({ scheduled_at, scheduled_revision, review_asked_at }),
           title: readFrontMatter(front_matter, row.slug).title,
         }),

@@ -28,7 +28,9 @@ function toEdition(
   const packs = found.visuals.map(({ pack, shown }) => [pack, shown?.version, shown?.granted, shown?.taken]);
   return {
     ...found,
-    key: sha256(JSON.stringify([site.build.id, id, slug, published_at, revision, packs])).slice(0, 32),
+    key: sha256(
+      JSON.stringify([site.build.id, site.identity.current, id, slug, published_at, revision, packs]),
+    ).slice(0, 32),
     toInput: async (view) => toRenderInput(site, { ...found, slug, tree: await readTree() }, view),
   };
 }

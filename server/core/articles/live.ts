@@ -1,7 +1,9 @@
 /** What readers may see of an article. Every route that shows its text starts here. */
+
 import type { Context } from "hono";
 import type { FrontMatter } from "../../../schemas/articles.ts";
 import type { Settings } from "../../../schemas/settings.ts";
+import { ownLanguage } from "../../../schemas/site.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { packBase, publicUrl } from "../../base/settings.ts";
 import type { Outline } from "../../formats/article/widgets/stored-outline.ts";
@@ -13,6 +15,7 @@ import { identify } from "../accounts/actor.ts";
 import { findMedia } from "../media/store.ts";
 import { readTables } from "../media/tables.ts";
 import { toPlacement } from "../packs/versions.ts";
+import { mayRead, readerOf } from "./audience.ts";
 import { type Resolved, resolveVisuals } from "./checks.ts";
 import type { Compiler } from "./compiling.ts";
 import { compileInLane, compilerId } from "./compiling.ts";
@@ -53,8 +56,16 @@ export async function admitReader<Found extends { article: ArticleRow }>(
     throw notFound(
       "There is no article at this address. It may have been unpublished, or the link may be mistyped.",
     );
-  if (found.article.access === "public" || (await identify(site, c))) return found;
-  throw new Refusal(401, "members-only", "This article is for signed-in readers.");
+  if (found.article.access === "public") return found;
+  const reader = await readerOf(site.db, await identify(site, c));
+  if (mayRead(reader, found.article)) return found;
+  throw reader === "stranger"
+    ? new Refusal(401, "members-only", "This article is for signed-in readers.")
+    : new Refusal(
+        403,
+        "groups-only",
+        "This article is for a group that you are not in. Ask for its joining link.",
+      );
 }
 
 export function toPlacements(settings: Settings, visuals: Resolved[]): Placements {
@@ -76,10 +87,12 @@ export async function toRenderInput(
   view: RenderInput["view"],
 ): Promise<RenderInput> {
   const media = await findMedia(site.db, mediaHashes(tree));
+  const identity = site.identity.current;
   return {
     slug,
     tree,
-    frontMatter,
+    identity,
+    frontMatter: { ...frontMatter, lang: frontMatter.lang ?? ownLanguage(identity) },
     view,
     id: article?.id,
     publication: {

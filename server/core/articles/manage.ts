@@ -14,7 +14,7 @@ export async function changeArticle(
   site: Pick<Site, "db" | "changes">,
   actor: Actor,
   from: string,
-  { slug, access, publishAt, published }: ChangeArticle,
+  { slug, access, groups, publishAt, published }: ChangeArticle,
 ): Promise<ArticleRow> {
   const changed = await site.db.transaction().execute(async (db) => {
     const before = await requireArticle(db, from);
@@ -23,14 +23,14 @@ export async function changeArticle(
       await claimSlug(db, slug, before.id);
       await audit(db, actor, "article.rename", before.slug, slug);
     }
-    if (access && access !== before.access) await audit(db, actor, "article.access", before.slug, access);
+
     if (published === false && before.live_revision) {
       await db.deleteFrom("live_trees").where("article_id", "=", before.id).execute();
       await audit(db, actor, "article.unpublish", before.slug);
     }
     const change = {
       slug,
-      access,
+      ...(await changeAudience(db, before, { access, groups })),
       updated_at: new Date().toISOString(),
       ...(published === false && { live_revision: null }),
       ...((published === false || publishAt === null) && unscheduled),
@@ -41,6 +41,8 @@ export async function changeArticle(
       .where("id", "=", before.id)
       .returningAll()
       .executeTakeFirstOrThrow();
+    if (describeAudience(article) !== describeAudience(before))
+      await audit(db, actor, "article.access", before.slug, describeAudience(article));
     await indexPacks(db, article);
     return article;
   });

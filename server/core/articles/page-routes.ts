@@ -5,6 +5,7 @@ import { preparedSize } from "../../platform/http/send.ts";
 import { type Page, sendPage, toPage } from "../../platform/http/send-page.ts";
 import type { Site } from "../../platform/site.ts";
 import { admitReader, findLive, readLiveTree, toRenderInput } from "./live.ts";
+import { findOnward } from "./onward.ts";
 import type { ArticleRow } from "./queries.ts";
 
 type Rendered = { article: ArticleRow; page: Page } | undefined;
@@ -14,6 +15,7 @@ export function articlePageRoutes(site: Site): Hono {
     rendered ? preparedSize(rendered.page.body) : 0,
   );
   site.changes.on("packs", pages.clear).on("articles", pages.clear);
+  site.changes.on("comments", (id) => pages.drop((rendered) => !id || rendered?.article.id === id));
 
   async function render(slug: string, view: "read" | "print"): Promise<Rendered> {
     const live = await findLive(site.db, slug);
@@ -24,7 +26,8 @@ export function articlePageRoutes(site: Site): Hono {
       { ...live, slug: article.slug, tree: await readLiveTree(site, article) },
       view,
     );
-    return { article, page: await toPage(await site.lanes.pages.run("renderArticle", input)) };
+    const onward = view === "read" ? await findOnward(site, article) : undefined;
+    return { article, page: await toPage(await site.lanes.pages.run("renderArticle", { ...input, onward })) };
   }
 
   return new Hono().get("/articles/:slug", async (c) => {

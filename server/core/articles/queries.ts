@@ -136,6 +136,7 @@ export function toArticle(
     title: readFrontMatter(revision.front_matter, article.slug).title,
     status: revision.status,
     access: article.access,
+    groups: JSON.parse(article.kept_to),
     liveRevision: article.live_revision,
     ...pendingOf(article),
   };

@@ -10,8 +10,10 @@ import type { Database } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
 import type { Actor } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
+import { changeAudience, describeAudience } from "./audience.ts";
 import { checkOutline } from "./checks.ts";
 import { compileInLane, compilerId } from "./compiling.ts";
+import { listArticle } from "./listing.ts";
 import {
   type ArticleRow,
   allWidgets,
@@ -56,7 +58,8 @@ export async function saveArticle(site: Site, given: Save): Promise<Article & { 
         storeRevision({ ...site, db: transaction }, save, before, { ...compiled, outline }),
       );
     if (!stored) continue;
-    if (status === "published" || stored.article.access !== before?.access) site.changes.emit("articles");
+    if (status === "published" || !before || describeAudience(stored.article) !== describeAudience(before))
+      site.changes.emit("articles");
     return { ...toArticle(stored.article, stored.revision, checked), created: !before };
   }
 }
@@ -109,13 +112,13 @@ function doubtsAboutPublishing(
 /** The article as it is before the save, if the save may go ahead. */
 async function admitSave(
   db: Database,
-  { slug, ifMatch, ifNoneMatch, actor, status, access }: Save,
+  { slug, ifMatch, ifNoneMatch, actor, status, access, groups }: Save,
 ): Promise<ArticleRow | undefined> {
   // In this order, or an article that is created between the two reads would look like a deleted one.
   const taken = await db.selectFrom("slugs").select("slug").where("slug", "=", slug).executeTakeFirst();
   const article = await findArticle(db, slug);
   requireOwn(actor, article);
-  if (status === "published" || (access && article?.live_revision)) requirePublisher(actor);
+  if (status === "published" || ((access || groups) && article?.live_revision)) requirePublisher(actor);
   if ((article || taken) && article?.slug !== slug) {
     const fate = article
       ? `was renamed to ${quote(article.slug)}. Save it there`
@@ -139,8 +142,8 @@ async function admitSave(
 
 /** Gives undefined, having changed nothing, when the article is no longer as `before` has it. */
 async function storeRevision(
-  { db, settings, build, handlers }: Pick<Site, "db" | "settings" | "build" | "handlers">,
-  { slug, status: asked, publishAt, access, actor, autosave }: Save,
+  { db, settings, build, handlers, identity }: Pick<Site, "db" | "settings" | "build" | "handlers" | "identity">,
+  { slug, status: asked, publishAt, access, groups, actor, autosave }: Save,
   before: ArticleRow | undefined,
   compiled: Required<Compiled>,
 ): Promise<{ article: ArticleRow; revision: RevisionRow } | undefined> {
@@ -158,7 +161,7 @@ async function storeRevision(
         ...allWidgets(outline).map((widget) => widget.id),
       ]),
     ]),
-    ...(access && { access }),
+    ...(await changeAudience(db, before, { access, groups })),
     ...(publishAt && { scheduled_at: publishAt, scheduled_revision: number, review_asked_at: null }),
     ...(status === "published" && asLive(settings, before ?? { slug }, number)),
   };
@@ -198,9 +201,9 @@ async function storeRevision(
   };
   await db.insertInto("revisions").values(revision).execute();
   if (revision.autosaved) await dropLastAutosave(db, revision);
-  if (before && access && access !== before.access) await audit(db, actor, "article.access", slug, access);
+  if (before && describeAudience(article) !== describeAudience(before)) await audit(db, actor, "article.access", slug, describeAudience(article));
   if (publishAt) await audit(db, actor, "article.schedule", slug, `revision ${number} at ${publishAt}`);
-  if (status === "published") await keepLive({ db, build, handlers }, actor, article, compiled.tree);
+  if (status === "published") await keepLive({ db, build, handlers, identity }, actor, article, compiled.tree);
   await indexPacks(db, article);
   return { article, revision };
 }
@@ -235,13 +238,15 @@ export function asLive(
 }
 
 export async function keepLive(
-  { db, ...compiler }: Pick<Site, "db" | "build" | "handlers">,
+  { db, ...compiler }: Pick<Site, "db" | "build" | "handlers" | "identity">,
   actor: Actor,
   article: ArticleRow,
   tree: string,
 ): Promise<void> {
   await audit(db, actor, "article.publish", article.slug, `revision ${article.live_revision}`);
-  const live = { compiler: compilerId(compiler), tree };
+  const { front_matter, source } = await requireRevision(db, article, article.live_revision ?? 0);
+await listArticle(db, article, JSON.parse(front_matter), source);
+const live = { compiler: compilerId(compiler), tree };
   await db
     .insertInto("live_trees")
     .values({ article_id: article.id, ...live })

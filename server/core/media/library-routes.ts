@@ -162,6 +162,13 @@ export function libraryRoutes(site: Site): Api {
     }),
     async (c) => {
       const media = await requireMedia(db, c.req.valid("param").name);
+      const { logo, icon } = site.identity.current;
+      if (`${logo} ${icon}`.includes(media.hash))
+        throw new Refusal(
+          409,
+          "in-use",
+          "The file is the site's logo or icon. An admin can choose another under Site.",
+        );
       const [uses = []] = c.req.valid("query").force ? [] : await findUses(db, [media.hash]);
       if (uses.length > 0)
         throw new Refusal(

@@ -48,6 +48,8 @@ export function assistantRoutes(site: Site): Api {
   const { settings } = site;
   const api = createApi();
   const countBurst = rateLimit(site.db, "questions", 60, 60);
+  // A whole class may share one address.
+  const countSharedBurst = rateLimit(site.db, "questions", 300, 60);
   const countReader = rateLimit(
     site.db,
     "questions from you today",
@@ -84,8 +86,9 @@ export function assistantRoutes(site: Site): Api {
     async (c) => {
       const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
       // A cookie can be thrown away, so an anonymous reader is counted by address.
-      const reader = (await identify(site, c))?.id ?? clientAddress(c, settings);
-      await countBurst(reader);
+      const actor = await identify(site, c);
+      const reader = actor?.id ?? clientAddress(c, settings);
+      await (actor ? countBurst : countSharedBurst)(reader);
       if (settings.CUEBOOK_MODEL) {
         // In this order, so that one reader's refused questions do not spend the site's share.
         await countReader(reader);

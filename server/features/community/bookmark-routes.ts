@@ -3,6 +3,7 @@ import { z } from "zod";
 import { bookmarkSchema, saveBookmarkSchema } from "../../../schemas/community.ts";
 import { moreSchema, pagingSchema } from "../../../schemas/paging.ts";
 import { allow, userOf } from "../../core/accounts/actor.ts";
+import { readableBy, readerOf } from "../../core/articles/audience.ts";
 import { admitReader, findLive } from "../../core/articles/live.ts";
 import { findArticle, readFrontMatter } from "../../core/articles/queries.ts";
 import { timeId, timeOfId } from "../../platform/database/ids.ts";
@@ -52,6 +53,7 @@ export function bookmarkRoutes(site: Site): Api {
         )
         .select(["bookmarks.id", "slug", "front_matter", "anchor", "finished"])
         .where("user_id", "=", userOf(c).id)
+        .where(readableBy(await readerOf(db, userOf(c))))
         .$if(finished !== undefined, (query) => query.where("finished", "=", finished ? 1 : 0))
         .$if(Boolean(after), (query) => query.where("bookmarks.id", "<", after ?? ""))
         .orderBy("bookmarks.id", "desc")

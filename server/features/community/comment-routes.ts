@@ -134,6 +134,7 @@ export function commentRoutes(site: Site): Api {
     async (c) => {
       const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
       const row = await addComment(site, live, userOf(c), c.req.valid("json"));
+      site.changes.emit("comments", live.article.id);
       return c.json(commentSchema.parse((await describeComments(site, live, [row], userOf(c)))[0]), 201);
     },
   );
@@ -180,6 +181,7 @@ export function commentRoutes(site: Site): Api {
       const { id } = c.req.valid("param");
       await requireOwn(db, "comments", id, userOf(c));
       await db.transaction().execute((transaction) => eraseComment(transaction, id));
+      site.changes.emit("comments");
       return c.body(null, 204);
     },
   );

@@ -9,18 +9,20 @@ import { listWidgets } from "../../core/articles/widgets.ts";
 import type { Passage } from "../../formats/passages/passages.ts";
 import { timeId } from "../../platform/database/ids.ts";
 import type { Database, Tables } from "../../platform/database/tables.ts";
+import type { Site } from "../../platform/site.ts";
 import { placePassage, placeWidget } from "./placing.ts";
 import { toPost, written } from "./posts.ts";
 import { countReactions } from "./reactions.ts";
+import { notifyOfReply } from "./reply-notice.ts";
 
-type Row = Tables["comments"] & { name: string | null };
+type Row = Tables["comments"] & { name: string | null; roles: string | null };
 
 export function selectComments(db: Database) {
   return db
     .selectFrom("comments")
     .leftJoin("users", "users.id", "user_id")
     .selectAll("comments")
-    .select("name");
+    .select(["name", "roles"]);
 }
 
 function createPlacer(site: Compiler, live: LiveArticle): (target: Target, was?: string) => Promise<Place> {
@@ -75,7 +77,7 @@ export async function requireComment(db: Database, articleId: string, id: string
 }
 
 export async function addComment(
-  site: Compiler,
+  site: Site,
   live: LiveArticle,
   user: Actor,
   { body, parent, target }: { body: string; parent?: string; target?: Target },
@@ -92,10 +94,11 @@ export async function addComment(
   const id = timeId();
   const words = written(body);
   return site.db.transaction().execute(async (db) => {
+    const answered = parent ? await requireComment(db, live.article.id, parent) : undefined;
     const row: Tables["comments"] = {
       id,
       article_id: live.article.id,
-      thread_id: parent ? (await requireComment(db, live.article.id, parent)).thread_id : id,
+      thread_id: answered?.thread_id ?? id,
       parent_id: parent || null,
       user_id: user.id,
       ...words,
@@ -106,6 +109,17 @@ export async function addComment(
       placed_in: live.article.live_revision ?? 0,
     };
     await db.insertInto("comments").values(row).execute();
-    return { ...row, name: user.name };
+    if (answered?.user_id) await notifyOfReply({ ...site, db }, live, answered.user_id, user, row);
+    return { ...row, name: user.name, roles: JSON.stringify(user.roles) };
   });
+}
+
+export async function countComments(db: Database, articleId: string): Promise<number> {
+  const { count } = await db
+    .selectFrom("comments")
+    .select(db.fn.countAll().as("count"))
+    .where("article_id", "=", articleId)
+    .where("state", "=", "shown")
+    .executeTakeFirstOrThrow();
+  return Number(count);
 }

@@ -96,6 +96,7 @@ export function moderationRoutes(site: Site): Api {
         await transaction.deleteFrom("flags").where("post_id", "=", id).execute();
         await audit(transaction, actorOf(c), hidden ? "post.hide" : "post.show", id);
       });
+      site.changes.emit("comments");
       return c.body(null, 204);
     },
   );
@@ -166,6 +167,7 @@ export function moderationRoutes(site: Site): Api {
         }
         await audit(transaction, actorOf(c), "user.ban", user.name, reason);
       });
+      if (hidePosts) site.changes.emit("comments");
       return c.body(null, 204);
     },
   );

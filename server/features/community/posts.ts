@@ -42,13 +42,17 @@ export function written(body: string): Pick<PostRow, "body" | "html"> {
   return { body, html: toSafeHtml(body) };
 }
 
-export function toPost(row: PostRow & { name: string | null }, viewer: Actor | undefined): Post {
+export function toPost(
+  row: PostRow & { name: string | null; roles: string | null },
+  viewer: Actor | undefined,
+): Post {
   const mine = row.user_id === viewer?.id;
   const readable = row.state === "shown" || mine || holds(viewer, "moderator");
   return {
     id: row.id,
     state: row.state,
     writer: readable ? row.name : null,
+    staff: readable && (row.roles ?? "[]") !== "[]",
     mine,
     body: readable ? row.body : "",
     html: readable ? row.html : "",

@@ -65,7 +65,12 @@ export function requestRoutes(site: Site): Api {
             .selectFrom("votes")
             .select(eb.fn.countAll().as("count"))
             .whereRef("request_id", "=", "requests.id");
-          return ["name", votes.as("votes"), votes.where("votes.user_id", "=", viewer?.id ?? "").as("voted")];
+          return [
+            "name",
+            "roles",
+            votes.as("votes"),
+            votes.where("votes.user_id", "=", viewer?.id ?? "").as("voted"),
+          ];
         })
         .$if(!holds(viewer, "moderator"), (query) =>
           query.where((eb) => eb("state", "=", "shown").or("requests.user_id", "=", viewer?.id ?? "")),

@@ -30,14 +30,14 @@ export async function listForReview(
     .innerJoin("articles", "articles.id", "article_id")
     .leftJoin("users", "users.id", "user_id")
     .selectAll("comments")
-    .select(["name", "slug"])
+    .select(["name", "roles", "slug"])
     .where("comments.id", "in", pick("comments"))
     .execute();
   const requests = await db
     .selectFrom("requests")
     .leftJoin("users", "users.id", "user_id")
     .selectAll("requests")
-    .select("name")
+    .select(["name", "roles"])
     .where("requests.id", "in", pick("requests"))
     .execute();
   const rows = [...comments, ...requests].sort((a, b) => (a.id < b.id ? 1 : -1)).slice(0, limit);

@@ -7,9 +7,17 @@ import { sha256 } from "../../base/hash.ts";
 import { invalid, Refusal } from "../../base/refusal.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
 import { deleteArticle } from "../../core/articles/manage.ts";
+import { refreshIdentity, storeChosen } from "../../core/identity/store.ts";
 import { storeMedia } from "../../core/media/store.ts";
 import { deleteVersion } from "../../core/packs/lifecycle.ts";
-import { findEarlier, fingerprint, type Item, itemsOf, keyOf } from "../../formats/fingerprint.ts";
+import {
+  findEarlier,
+  fingerprint,
+  itemsOf,
+  keyOf,
+  siteFingerprint,
+  siteKey,
+} from "../../formats/fingerprint.ts";
 import { mediaPath } from "../../formats/media/address.ts";
 import { atomically } from "../../platform/atomically.ts";
 import { takeLock } from "../../platform/database/facts.ts";
@@ -63,7 +71,7 @@ export async function applyPush(
     for (const { content: version, base, size } of push.versions)
       await attempt(keyOf(version), async () => {
         const zip = await nextPart(size);
-        requireBase(held.get(keyOf(version)), base);
+        requireBase(fingerprint(held.get(keyOf(version))), base);
         return putVersion(site, actor, version, zip, sent);
       });
     for (const { name, size } of push.media)
@@ -79,29 +87,36 @@ export async function applyPush(
     for (const { content: article, base } of push.articles)
       await attempt(`${article.published === undefined ? "drafts" : "articles"}/${article.slug}.mdx`, () => {
         const before = findEarlier(content, article);
-        requireBase(before, base);
+        requireBase(fingerprint(before), base);
         return putArticle(site, actor, article, before);
       });
     // Articles go first, since a version cannot while one shows it.
     for (const { what, base } of push.removals.toSorted((a, b) => keyOf(a.what).localeCompare(keyOf(b.what))))
       await attempt(keyOf(what), () => {
-        requireBase(held.get(keyOf(what)), base);
+        requireBase(fingerprint(held.get(keyOf(what))), base);
         return "article" in what
           ? deleteArticle(site, actor, what.article)
           : deleteVersion(site, actor, { name: what.pack, version: what.version });
+      });
+    const chosen = push.site;
+    if (chosen)
+      await attempt(siteKey, () => {
+        requireBase(siteFingerprint(content.site), chosen.base);
+        return storeChosen(site.db, actor, () => chosen.content);
       });
     for (const retired of push.retired) await putRetired(site.db, retired);
     return push.dryRun || diagnostics.some(isError) ? "undo" : "keep";
   });
 
+  if (push.site) await refreshIdentity(outer);
   if (!diagnostics.some(isError)) return { warnings: diagnostics, media };
   const { message } = invalid("invalid-content", "Nothing was changed. The push", diagnostics);
   const conflict = diagnostics.some(({ code }) => code === "conflict");
   throw new Refusal(conflict ? 409 : 422, conflict ? "conflict" : "invalid-content", message, diagnostics);
 }
 
-function requireBase(held: Item | undefined, base: string | undefined): void {
-  if (!held || fingerprint(held) === base) return;
+function requireBase(held: string | undefined, base: string | undefined): void {
+  if (!held || held === base) return;
   throw new Refusal(
     409,
     "conflict",

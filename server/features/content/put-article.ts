@@ -3,9 +3,11 @@ import type { RevisionStatus } from "../../../schemas/articles.ts";
 import type { ArticleContent } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
+import { addGroup } from "../../core/accounts/groups.ts";
 import { changeArticle, claimSlug } from "../../core/articles/manage.ts";
 import { requireArticle } from "../../core/articles/queries.ts";
 import { saveArticle } from "../../core/articles/save.ts";
+import { keyFor } from "../../formats/labels.ts";
 import type { Database } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
 
@@ -17,11 +19,22 @@ export async function putArticle(
   held: ArticleContent | undefined,
 ): Promise<Diagnostic[]> {
   const { db } = site;
-  const { slug, access, published, draft } = wanted;
+  const { slug, access, groups = [], published, draft } = wanted;
+  // A group that this site lacks is made, with nobody in it.
+  const added = groups.filter((name) => keyFor(name) && !held?.groups?.includes(name));
+  for (const name of added) await addGroup(db, actor, keyFor(name), name);
   const unpublish = held?.published !== undefined && published === undefined;
   if (!held) await createEmpty(db, wanted);
-  else if (held.slug !== slug || held.access !== access || unpublish)
-    await changeArticle(site, actor, held.slug, { slug, access, ...(unpublish && { published: false }) });
+  if (
+    String(held?.groups ?? []) !== String(groups) ||
+    (held && (held.slug !== slug || held.access !== access || unpublish))
+  )
+    await changeArticle(site, actor, held?.slug ?? slug, {
+      slug,
+      access,
+      groups,
+      ...(unpublish && { published: false }),
+    });
 
   // Before the text, so that a new widget is not given a retired ID.
   const row = await requireArticle(db, slug);

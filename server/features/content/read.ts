@@ -1,4 +1,6 @@
 import { type Content, contentFormat } from "../../../schemas/content.ts";
+import { groupsOf } from "../../core/articles/audience.ts";
+import { readChosen } from "../../core/identity/store.ts";
 import { listFiles } from "../../core/packs/files.ts";
 import { libraryFiles } from "../../formats/libraries/files.ts";
 import { mediaPath } from "../../formats/media/address.ts";
@@ -8,6 +10,7 @@ import type { Database } from "../../platform/database/tables.ts";
 export async function readContent(db: Database): Promise<Content> {
   const content: Content = {
     format: contentFormat,
+    site: await readChosen(db),
     articles: [],
     versions: [],
     media: [],
@@ -30,10 +33,11 @@ export async function readContent(db: Database): Promise<Content> {
     .where("binned_at", "is", null)
     .select(["live.source as live", "latest.source as latest"])
     .execute();
-  for (const { id, slug, access, used_widgets, address, published_at, live, latest } of articles) {
+  for (const { id, slug, access, kept_to, used_widgets, address, published_at, live, latest } of articles) {
     content.articles.push({
       slug,
       access,
+      groups: kept_to === "[]" ? undefined : groupsOf({ kept_to }),
       usedWidgets: JSON.parse(used_widgets),
       formerSlugs: (slugs.get(id) ?? []).filter((one) => one !== slug),
       address: address ?? undefined,

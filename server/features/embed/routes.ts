@@ -67,7 +67,7 @@ export function embedRoutes(site: Site): Hono {
         version: "1.0",
         title: frontMatter.title,
         author_name: frontMatter.author,
-        provider_name: "Cuebook",
+        provider_name: site.identity.current.name,
         provider_url: `${home}/`,
       };
       c.header("Cache-Control", edition.isPublic ? "no-cache" : "private, no-cache");

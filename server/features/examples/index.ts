@@ -1,5 +1,5 @@
 import type { Feature } from "../../platform/feature.ts";
 import { loadExamples } from "./load.ts";
-import { starterRoutes } from "./routes.ts";
+import { removalRoutes, starterRoutes } from "./routes.ts";
 
-export const examples: Feature = { routes: [starterRoutes], start: [loadExamples] };
+export const examples: Feature = { routes: [starterRoutes, removalRoutes], start: [loadExamples] };

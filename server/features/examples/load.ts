@@ -43,8 +43,7 @@ export async function loadExamples(given: Site): Promise<void> {
     );
   }
   // The home page lists the newest first, and the explainer should lead.
-  const names = await readdir(projectPath("packs/examples"));
-  const slugs = names.filter((name) => name.endsWith(".mdx")).map((name) => name.slice(0, -4));
+  const slugs = await listExamples();
   for (const slug of [...slugs.filter((one) => one !== "example-gps"), "example-gps"]) {
     if (await findArticle(db, slug)) continue;
     const text = await readFile(projectPath("packs/examples", `${slug}.mdx`), "utf8");
@@ -59,4 +58,9 @@ export async function loadExamples(given: Site): Promise<void> {
     );
   }
   await db.updateTable("facts").set({ value: "loaded" }).where("name", "=", "examples").execute();
+}
+
+export async function listExamples(): Promise<string[]> {
+  const names = await readdir(projectPath("packs/examples"));
+  return names.filter((name) => name.endsWith(".mdx")).map((name) => name.slice(0, -4));
 }

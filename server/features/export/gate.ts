@@ -26,7 +26,7 @@ export async function openGate(site: Compiler, edition: Edition, serve: Serve): 
   const starts = [
     "/assets/",
     ...edition.visuals.flatMap(({ pack, shown }) => (shown ? [versionPath(pack, shown.version)] : [])),
-    ...mediaHashes(input.tree + JSON.stringify([input.placements, input.tables])).map(
+    ...mediaHashes(input.tree + JSON.stringify([input.placements, input.tables, input.identity.logo])).map(
       (hash) => `/media/${hash}`,
     ),
   ];

@@ -53,7 +53,7 @@ export async function exportOffline(
   }
   const uploads = await findMedia(
     db,
-    mediaHashes(input.tree + JSON.stringify([input.placements, input.tables])),
+    mediaHashes(input.tree + JSON.stringify([input.placements, input.tables, input.identity.logo])),
   );
   for (const { hash } of uploads.filter(({ type }) => !mayHoldMetadata(type)))
     listings.set(

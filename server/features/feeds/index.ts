@@ -1,11 +1,18 @@
 /** The feed and the sitemap. They list public articles only, whoever asks, since programs pass them on. */
+
 import { type Context, Hono } from "hono";
+import { ownName } from "../../../schemas/site.ts";
+import { say } from "../../../viewer/stage/words.ts";
 import { createCache } from "../../base/cache.ts";
 import { megabyte, publicUrl } from "../../base/settings.ts";
+import { readableBy } from "../../core/articles/audience.ts";
+import { requireLabel, selectListed, selectPublished } from "../../core/articles/listing.ts";
 import { readFrontMatter } from "../../core/articles/queries.ts";
+import type { Label } from "../../formats/labels.ts";
+import { labelKinds, labelPath } from "../../formats/labels.ts";
+import { inLanguage } from "../../formats/language.ts";
 import { splitAuthors } from "../../formats/page/record.ts";
 import { tag, toDocument, type Xml } from "../../formats/xml.ts";
-import type { Database } from "../../platform/database/tables.ts";
 import type { Feature } from "../../platform/feature.ts";
 import { preparedSize, send } from "../../platform/http/send.ts";
 import { type Page, toPage } from "../../platform/http/send-page.ts";
@@ -15,26 +22,16 @@ const mostInFeed = 50;
 /** The protocol allows 50,000 addresses, and the home page is one. */
 const mostInSitemap = 49_999;
 
-function publicArticles(db: Database) {
-  return db
-    .selectFrom("articles")
-    .innerJoin("revisions", (join) =>
-      join.onRef("article_id", "=", "id").onRef("number", "=", "live_revision"),
-    )
-    .where("access", "=", "public")
-    .select(["slug", "revisions.created_at as updated"])
-    .orderBy("published_at", "desc");
-}
-
 /** Atom, RFC 4287. */
-async function writeFeed(site: Pick<Site, "db" | "settings">): Promise<Xml> {
+async function writeFeed(site: Pick<Site, "db" | "settings" | "identity">, label?: Label): Promise<Xml> {
   const home = publicUrl(site.settings);
-  const rows = await publicArticles(site.db)
-    .select(["address", "published_at", "front_matter"])
+  const rows = await selectListed(site.db, ["stranger"], ...(label ? [label] : []))
+    .select(["slug", "revisions.created_at as updated", "address", "published_at", "front_matter"])
+    .orderBy("place", "desc")
     .limit(mostInFeed)
     .execute();
   const entries = rows.map(({ slug, address, updated, published_at, front_matter }) => {
-    const { title, description, author, lang } = readFrontMatter(front_matter, slug);
+    const { title, description, author, lang, tags = [] } = readFrontMatter(front_matter, slug);
     const href = `${home}/articles/${slug}`;
     return tag(
       "entry",
@@ -45,18 +42,26 @@ async function writeFeed(site: Pick<Site, "db" | "settings">): Promise<Xml> {
       tag("published", {}, published_at ?? updated),
       tag("updated", {}, updated),
       ...splitAuthors(author).map((name) => tag("author", {}, tag("name", {}, name))),
+      ...tags.map((term) => tag("category", { term })),
       description && tag("summary", {}, description),
     );
   });
   const { host } = new URL(home);
+  const identity = site.identity.current;
+  const { description, logo, icon, language } = identity;
+  const title = ownName(identity) ?? inLanguage(language, () => say("Articles on {host}", { host }));
+  const page = label ? home + labelPath(label) : home;
   return tag(
     "feed",
-    { xmlns: "http://www.w3.org/2005/Atom" },
-    tag("id", {}, `${home}/`),
-    tag("title", {}, `Articles on ${host}`),
-    tag("link", { href: `${home}/` }),
-    tag("link", { rel: "self", href: `${home}/feed.xml` }),
-    tag("author", {}, tag("name", {}, host)),
+    { xmlns: "http://www.w3.org/2005/Atom", "xml:lang": language },
+    tag("id", {}, label ? page : `${home}/`),
+    tag("title", {}, label ? `${label.name} · ${title}` : title),
+    description && tag("subtitle", {}, description),
+    icon ? tag("icon", {}, home + icon) : "",
+    logo ? tag("logo", {}, home + logo) : "",
+    tag("link", { href: label ? page : `${home}/` }),
+    tag("link", { rel: "self", href: `${page}/feed.xml` }),
+    tag("author", {}, tag("name", {}, ownName(identity) ?? host)),
     tag(
       "updated",
       {},
@@ -71,7 +76,12 @@ async function writeFeed(site: Pick<Site, "db" | "settings">): Promise<Xml> {
 
 async function writeSitemap(site: Pick<Site, "db" | "settings">): Promise<Xml> {
   const home = publicUrl(site.settings);
-  const rows = await publicArticles(site.db).limit(mostInSitemap).execute();
+  const rows = await selectPublished(site.db)
+    .where(readableBy("stranger"))
+    .select(["slug", "revisions.created_at as updated"])
+    .orderBy("published_at", "desc")
+    .limit(mostInSitemap)
+    .execute();
   return tag(
     "urlset",
     { xmlns: "http://www.sitemaps.org/schemas/sitemap/0.9" },
@@ -85,17 +95,31 @@ async function writeSitemap(site: Pick<Site, "db" | "settings">): Promise<Xml> {
 function feedRoutes(site: Site): Hono {
   const documents = createCache<Page>(16 * megabyte, ({ body }) => preparedSize(body));
   site.changes.on("articles", documents.clear);
-  const answer = (type: string, write: (site: Site) => Promise<Xml>) => async (c: Context) => {
-    const page = await documents.get(type, async () => toPage(toDocument(await write(site))));
+  const answer = (type: string, write: (c: Context) => Promise<Xml>) => async (c: Context) => {
+    const page = await documents.get(c.req.path, async () => toPage(toDocument(await write(c))));
     return send(c, page.body, page.tag, {
       "Content-Type": `${type}; charset=utf-8`,
       "Cache-Control": "no-cache",
       "X-Content-Type-Options": "nosniff",
     });
   };
-  return new Hono()
-    .get("/feed.xml", answer("application/atom+xml", writeFeed))
-    .get("/sitemap.xml", answer("application/xml", writeSitemap))
+  const routes = new Hono();
+  for (const kind of labelKinds)
+    routes.get(
+      `/${kind}/:name/feed.xml`,
+      answer("application/atom+xml", async (c) =>
+        writeFeed(site, await requireLabel(site.db, "stranger", kind, c.req.param("name") ?? "")),
+      ),
+    );
+  return routes
+    .get(
+      "/feed.xml",
+      answer("application/atom+xml", () => writeFeed(site)),
+    )
+    .get(
+      "/sitemap.xml",
+      answer("application/xml", () => writeSitemap(site)),
+    )
     .get("/robots.txt", (c) =>
       c.text(`User-agent: *\nDisallow: /admin\nSitemap: ${publicUrl(site.settings)}/sitemap.xml\n`),
     );

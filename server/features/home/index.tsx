@@ -1,87 +1,76 @@
-import { Hono } from "hono";
-import type { ReactNode } from "react";
-import type { Assets } from "../../base/build.ts";
+/** The home page, and the pages of tags, authors and series. */
+
+import { createRoute } from "@hono/zod-openapi";
+import type { Context } from "hono";
+import { z } from "zod";
+import type { Identity } from "../../../schemas/site.ts";
+import { identityChangeSchema } from "../../../schemas/site.ts";
 import { createCache } from "../../base/cache.ts";
-import { megabyte } from "../../base/settings.ts";
-import { identify } from "../../core/accounts/actor.ts";
-import { Day, Shell, toHtml } from "../../formats/page/shell.tsx";
+import { megabyte, publicUrl } from "../../base/settings.ts";
+import { allow, identify } from "../../core/accounts/actor.ts";
+import { readerOf } from "../../core/articles/audience.ts";
+import { requireLabel } from "../../core/articles/listing.ts";
+import type { Label } from "../../formats/labels.ts";
+import { labelKinds } from "../../formats/labels.ts";
+import { toHtml } from "../../formats/page/shell.tsx";
 import type { Feature } from "../../platform/feature.ts";
+import { type Api, createApi, json, jsonBody, jsonOfAtMost, refused } from "../../platform/http/api.ts";
 import { preparedSize } from "../../platform/http/send.ts";
 import { type Page, sendPage, toPage } from "../../platform/http/send-page.ts";
 import type { Site } from "../../platform/site.ts";
-import { type Listed, listPublished } from "./listing.ts";
+import { listPublished, type Wanted } from "./listing.ts";
+import { ListPage } from "./page.tsx";
 
-const perPage = 20;
-
-function homeRoutes(site: Site): Hono {
-  const pages = createCache<Page>(4 * megabyte, ({ body }) => preparedSize(body));
-  site.changes.on("packs", pages.clear).on("articles", pages.clear);
-  return new Hono().get("/", async (c) => {
-    const members = Boolean(await identify(site, c));
-    const after = c.req.query("after")?.slice(0, 80);
-    const page = await pages.get(`${members} ${after ?? ""}`, async () => {
-      const articles = await listPublished(site, { members, after, limit: perPage + 1 });
-      return toPage(toHtml(<Home assets={site.build.assets} articles={articles} signedIn={members} />));
-    });
-    return sendPage(site.settings, c, page, { private: true });
-  });
-}
-
-function Home({
-  assets,
-  articles,
-  signedIn,
-}: {
-  assets: Assets;
-  articles: Listed[];
-  signedIn: boolean;
-}): ReactNode {
-  const older = articles.length > perPage && articles[perPage - 1]?.cursor;
-  return (
-    <Shell
-      assets={assets}
-      title="Cuebook"
-      description="Interactive articles"
-      links={
-        <>
-          <a href="/search">Search</a>
-          <a href="/admin">{signedIn ? "Dashboard" : "Sign in"}</a>
-        </>
-      }
-    >
-      <div className="cb-home">
-        <header className="cb-title">
-          <h1>Articles</h1>
-          <p className="cb-lede">
-            {articles.length > 0
-              ? "Explanations whose pictures move as you read."
-              : "Nothing has been published here yet."}
-          </p>
-        </header>
-        <ul className="cb-list">
-          {articles
-            .slice(0, perPage)
-            .map(({ slug, title, description, author, date, publishedAt, access, lang, snapshot }) => (
-              <li key={slug} lang={lang}>
-                <div>
-                  <small>
-                    <Day date={date ?? publishedAt} />
-                    {author && ` · ${author}`}
-                    {access === "members" && " · Members"}
-                  </small>
-                  <h2>
-                    <a href={`/articles/${slug}`}>{title}</a>
-                  </h2>
-                  {description && <p>{description}</p>}
-                </div>
-                {snapshot && <img src={snapshot} alt="" loading="lazy" />}
-              </li>
-            ))}
-        </ul>
-        {older && <a href={`/?after=${encodeURIComponent(older)}`}>Older articles</a>}
-      </div>
-    </Shell>
+async function renderList(site: Site, identity: Identity, wanted: Wanted): Promise<Uint8Array<ArrayBuffer>> {
+  const listing = await listPublished(site, wanted, identity.featured);
+  return toHtml(
+    <ListPage
+      assets={site.build.assets}
+      identity={identity}
+      home={publicUrl(site.settings)}
+      {...wanted}
+      {...listing}
+    />,
+    identity.language,
   );
 }
 
-export const home: Feature = { routes: [homeRoutes] };
+function listRoutes(site: Site): Api {
+  const api = createApi();
+  const pages = createCache<Page>(4 * megabyte, ({ body }) => preparedSize(body));
+  site.changes.on("packs", pages.clear).on("articles", pages.clear);
+
+  async function answer(c: Context, kind?: Label["kind"]): Promise<Response> {
+    const reader = await readerOf(site.db, await identify(site, c));
+    const [name = "", after] = [c.req.param("name"), c.req.query("after")?.slice(0, 80)];
+    const page = await pages.get(JSON.stringify([reader, kind, name, after]), async () => {
+      const label = kind && (await requireLabel(site.db, reader, kind, name));
+      return toPage(await renderList(site, site.identity.current, { reader, label, after }));
+    });
+    return sendPage(site.settings, c, page, { private: true });
+  }
+  api.get("/", (c) => answer(c));
+  for (const kind of labelKinds) api.get(`/${kind}/:name`, (c) => answer(c, kind));
+
+  return api.openapi(
+    createRoute({
+      method: "post",
+      path: "/api/site/preview",
+      tags: ["Site"],
+      summary: "The home page as a change would make it; nothing is stored",
+      middleware: [allow(site, "admin"), jsonOfAtMost(65_536)],
+      request: { body: jsonBody(identityChangeSchema) },
+      responses: { 200: json(z.object({ html: z.string() }), "For a stranger"), ...refused },
+    }),
+    async (c) => {
+      const html = await renderList(
+        site,
+        { ...site.identity.current, ...c.req.valid("json") },
+        { reader: "stranger" },
+      );
+      return c.json({ html: new TextDecoder().decode(html) }, 200);
+    },
+  );
+}
+
+export const home: Feature = { routes: [listRoutes] };

@@ -182,6 +182,8 @@ export function togetherRoutes(site: Site): Api {
           .where("id", "=", article.id)
           .execute();
         await audit(transaction, actorOf(c), "article.review-asked", article.slug);
+// Asking again, before anything has come of it, tells nobody twice.
+if (!article.review_asked_at) await notifyAuthors({ ...site, db: transaction }, article, actorOf(c));
       });
       return c.body(null, 204);
     },

@@ -1,5 +1,8 @@
 /** Finds the articles that hold a term of each of some groups, best first, in a time that hardly grows with the site. */
+
 import { sql } from "kysely";
+import type { Reader } from "../../core/articles/audience.ts";
+import { readableBy } from "../../core/articles/audience.ts";
 import { rarity } from "../../formats/passages/ranking.ts";
 import type { Database } from "../../platform/database/tables.ts";
 
@@ -9,7 +12,7 @@ const sample = 500;
 export interface Matching {
   language: string;
   groups: string[][];
-  members: boolean;
+  reader: Reader;
   wanted: number;
   /** How many texts the index holds, and the highest of their numbers. */
   texts: { count: number; last: number };
@@ -67,7 +70,7 @@ export async function findMatches(db: Database, matching: Matching): Promise<Mat
       .whereRef("revision", "=", "live_revision")
       .where("score", "is not", null)
       .where("language", "=", matching.language)
-      .$if(!matching.members, (query) => query.where("access", "=", "public"))
+      .where(readableBy(matching.reader))
       .orderBy("score", "desc")
       .orderBy("candidate", "desc")
       .limit(matching.wanted)

@@ -1,11 +1,15 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: the page is rendered once, on the server.
+
 import { createRoute } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { type Hit, hitSchema, offsetSchema } from "../../../schemas/community.ts";
 import { moreSchema } from "../../../schemas/paging.ts";
+import { say } from "../../../viewer/stage/words.ts";
 import { identify } from "../../core/accounts/actor.ts";
+import { readerOf } from "../../core/articles/audience.ts";
+import { inLanguage } from "../../formats/language.ts";
 import { Shell, toHtml } from "../../formats/page/shell.tsx";
 import { type Api, createApi, json, refused } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
@@ -21,9 +25,10 @@ export function searchRoutes(site: Site): Api {
   const countSearch = rateLimit(site.db, "searches", 300, 60);
 
   async function search(c: Context, query: string, offset: number): Promise<{ hits: Hit[]; more: string }> {
-    await countSearch(clientAddress(c, site.settings));
-    const members = Boolean(await identify(site, c));
-    const { hits, more } = await searchArticles({ query, members, offset, limit: perPage });
+    const actor = await identify(site, c);
+    await countSearch(actor?.id ?? clientAddress(c, site.settings));
+    const reader = await readerOf(site.db, actor);
+    const { hits, more } = await searchArticles({ query, reader, offset, limit: perPage });
     const next = new URLSearchParams({ q: query, after: String(offset + perPage) });
     return { hits, more: more ? `${c.req.path}?${next}` : "" };
   }
@@ -47,17 +52,20 @@ export function searchRoutes(site: Site): Api {
   api.get("/search", async (c) => {
     const query = c.req.query("q")?.slice(0, 200).trim() ?? "";
     const found = await search(c, query, offsetSchema.catch(0).parse(c.req.query("after")));
+    const identity = site.identity.current;
     const page = (
       <Shell
+        identity={identity}
+        path="/search"
         assets={site.build.assets}
-        title={`${query || "Search"} · Cuebook`}
+        title={`${query || inLanguage(identity.language, () => say("Search"))} · ${identity.name}`}
         head={<meta name="robots" content="noindex" />}
       >
         <Results query={query} {...found} />
       </Shell>
     );
     return c.body(
-      toHtml(page),
+      toHtml(page, identity.language),
       200,
       pageHeaders(site.settings, c, { private: true }) as Record<string, string>,
     );
@@ -69,22 +77,24 @@ export function searchRoutes(site: Site): Api {
 function Results({ query, hits, more }: { query: string; hits: Hit[]; more: string }): ReactNode {
   return (
     <div className="cb-message cb-title cb-results">
-      <h1>Search</h1>
+      <h1>{say("Search")}</h1>
       <search>
         <form action="/search">
           <input
             type="search"
             name="q"
-            aria-label="Words to find"
+            aria-label={say("Words to find")}
             defaultValue={query}
             maxLength={200}
             required
           />
-          <button type="submit">Search</button>
+          <button type="submit">{say("Search")}</button>
         </form>
       </search>
       {query && hits.length === 0 && (
-        <p className="cb-lede">No article has all of those words. Try fewer, or only the start of one.</p>
+        <p className="cb-lede">
+          {say("No article has all of those words. Try fewer, or only the start of one.")}
+        </p>
       )}
       <ol className="cb-list">
         {hits.map(({ slug, title, anchor, snippet }) => (
@@ -100,7 +110,7 @@ function Results({ query, hits, more }: { query: string; hits: Hit[]; more: stri
           </li>
         ))}
       </ol>
-      {more && <a href={more}>More results</a>}
+      {more && <a href={more}>{say("More results")}</a>}
     </div>
   );
 }

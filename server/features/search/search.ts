@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Hit } from "../../../schemas/community.ts";
 import { createCache } from "../../base/cache.ts";
 import { megabyte } from "../../base/settings.ts";
+import type { Reader } from "../../core/articles/audience.ts";
 import type { Compiler } from "../../core/articles/compiling.ts";
 import { fold } from "../../formats/fold.ts";
 import { type Passage, topAnchor } from "../../formats/passages/passages.ts";
@@ -17,7 +18,7 @@ import { holdsPhrases, markFor, type Query, readQuery } from "./query.ts";
 
 interface Search {
   query: string;
-  members: boolean;
+  reader: Reader;
   offset: number;
   limit: number;
 }
@@ -42,7 +43,7 @@ export function createSearch(site: Site): (search: Search) => Promise<{ hits: Hi
   const kept = createCache<Census>(megabyte, ({ languages }) => 20 * languages.length);
   site.changes.on("articles", kept.clear);
 
-  return async ({ query, members, offset, limit }) => {
+  return async ({ query, reader, offset, limit }) => {
     if (!query.trim()) return { hits: [], more: false };
     const { languages, texts, behind } = await kept.get("", () => takeCensus(site));
     if (behind) kept.clear();
@@ -53,7 +54,7 @@ export function createSearch(site: Site): (search: Search) => Promise<{ hits: Hi
       const round: Found[] = [];
       // A word has a different stem in each language.
       for (const language of found.length < wanted ? languages : [])
-        round.push(...(await findIn(db, query, byStart, { language, members, texts, wanted })));
+        round.push(...(await findIn(db, query, byStart, { language, reader, texts, wanted })));
       found.push(
         ...round
           .filter(({ id }) => !found.some((one) => one.id === id))

@@ -4,7 +4,8 @@ import type * as Hast from "hast";
 import type { FrontMatter } from "../../../schemas/articles.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { Model } from "../../../viewer/stage/state/model.ts";
-import { placeCitations } from "./html/citations.ts";
+import { inLanguage } from "../language.ts";
+import { gatherReferences, placeCitations } from "./html/citations.ts";
 import { linkCrossReferences, numberEquations } from "./html/cross-references.ts";
 import { markDirections } from "./html/directions.ts";
 import { anchorHeadings, type Heading, takeTitle } from "./html/headings.ts";
@@ -41,6 +42,8 @@ export interface CompileInput {
   served?: Record<string, unknown>;
   /** The text of the uploads that its `bibliography` names, by hash. */
   bibliographies?: Record<string, string>;
+  /** The site's, for an article that names none. */
+  language?: string;
 }
 
 /** What is rendered. */
@@ -89,7 +92,7 @@ export async function compileArticle(input: CompileInput): Promise<Compiled> {
 }
 
 async function compile(
-  { source: typed, history, served = {}, bibliographies = {} }: CompileInput,
+  { source: typed, history, served = {}, bibliographies = {}, language }: CompileInput,
   report: Report,
 ): Promise<Compiled> {
   const source = typed.replace(/^\ufeff+/, "");
@@ -104,9 +107,12 @@ async function compile(
 
   resolveAsides(markdown, report);
   resolveHtmlTags(markdown, report);
-  pairColons(markdown);
-  nestComponents(markdown, report);
-  placeCallouts(markdown);
+  const lang = frontMatter.lang ?? language;
+  inLanguage(lang, () => {
+    pairColons(markdown);
+    nestComponents(markdown, report);
+    placeCallouts(markdown);
+  });
   placeFences(markdown);
   arrangeSteps(markdown, report);
   placeNotes(markdown, report);
@@ -115,15 +121,18 @@ async function compile(
   const model = modelFor(markdown, declared);
 
   const body = toSafeHtml(markdown, report);
-  await placeCitations(body, fields, bibliographies, report);
+  const references = await gatherReferences(body, fields, bibliographies, report);
+  inLanguage(lang, () => placeCitations(body, references, fields, report));
   const equations = numberEquations(body, report);
   const headings = anchorHeadings(body, report);
   addStills(body, report);
   const hasMaths = typesetMaths(body, report);
   const fences = await highlightCode(body);
-  layOut(body);
-  markDirections(body, frontMatter.lang);
-  linkCrossReferences(body, equations, report);
+  inLanguage(lang, () => {
+    layOut(body);
+    markDirections(body, lang);
+    linkCrossReferences(body, equations, report);
+  });
   const title = takeTitle(body, headings, frontMatter.title);
   frontMatter.title ??= (title ? headings[0] : headings.find(({ depth }) => depth === 1))?.text || undefined;
 

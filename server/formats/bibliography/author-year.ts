@@ -1,4 +1,5 @@
 import type { Reference } from "../../../schemas/references.ts";
+import { say } from "../../../viewer/stage/words.ts";
 import { plain } from "./style.ts";
 
 /** How the text names a work: "Curie", "Curie and Meitner" or "Curie et al.". */
@@ -8,12 +9,14 @@ export function citedAuthors({ author, editor, title, id }: Reference): string {
   );
   return names.length > 2 || names[1] === "others"
     ? `${names[0]} et al.`
-    : names.join(" and ") || plain(title) || id;
+    : (names[1] ? say("{some} and {last}", { some: names[0], last: names[1] }) : names[0]) ||
+        plain(title) ||
+        id;
 }
 
 /** In the order of the list, each with its year. Works that would be cited alike are told apart by a letter. */
 export function withYears(references: Reference[]): Map<Reference, { year: string; letter: string }> {
-  const yearOf = ({ issued }: Reference): string => /\d{4}/.exec(issued ?? "")?.[0] ?? "n.d.";
+  const yearOf = ({ issued }: Reference): string => /\d{4}/.exec(issued ?? "")?.[0] ?? say("n.d.");
   const cited = references.map((reference) => ({
     reference,
     as: `${citedAuthors(reference)}  ${yearOf(reference)}`,

@@ -1,5 +1,7 @@
 /** The one style of reference: authors, title, where it appeared, year, link. */
+
 import type { Reference } from "../../../schemas/references.ts";
+import { say, tongue } from "../../../viewer/stage/words.ts";
 
 export interface Piece {
   text: string;
@@ -52,7 +54,7 @@ function writeEdition(edition: string): string {
   const ending = /^\d+$/.test(edition)
     ? (endings[new Intl.PluralRules("en", { type: "ordinal" }).select(Number(edition))] ?? "th")
     : "";
-  return `${edition}${ending} edition`;
+  return say("{edition} edition", { edition: tongue().lang === "en" ? edition + ending : edition });
 }
 
 const stop = (text: string): string => (/[.?!]$/.test(text) ? " " : ". ");
@@ -76,7 +78,9 @@ function writeName(name: Name): string {
 function writeNames(names: Name[] = []): string {
   const written = names.map(writeName).filter(Boolean);
   if (written.length > mostNames || written.at(-1) === "others") return `${written[0]} et al.`;
-  return written.length > 1 ? `${written.slice(0, -1).join(", ")} and ${written.at(-1)}` : written.join();
+  return written.length > 1
+    ? say("{some} and {last}", { some: written.slice(0, -1).join(", "), last: written.at(-1) })
+    : written.join();
 }
 
 function linkOf({ DOI, URL: url = "" }: Reference): string | undefined {
@@ -88,16 +92,23 @@ function linkOf({ DOI, URL: url = "" }: Reference): string | undefined {
 export function formatReference(reference: Reference): Piece[] {
   const { author, editor, type = "", volume, issue, page, edition, genre, publisher, issued } = reference;
   const editors = writeNames(editor);
-  const edited = editors && `${editors} (${editor?.length === 1 ? "ed." : "eds."})`;
+  const edited = editors && `${editors} (${editor?.length === 1 ? say("ed.") : say("eds.")})`;
   const people = writeNames(author) || edited;
   const isPart = ["chapter", "paper-conference"].includes(type);
-  const kind = genres.get(genre ?? "") ?? genre ?? (type === "report" && reference.number ? "Report" : "");
+  const kind =
+    say(genres.get(genre ?? "") ?? "") ||
+    (genre ??
+      (type === "report" && reference.number
+        ? tongue().lang === "en"
+          ? "Report"
+          : say("Technical report")
+        : ""));
   const number = type === "report" || !volume ? (reference.number ?? "") : "";
   const title = plain(reference.title) || reference.id;
   const container = plain(reference["container-title"]);
   const details = [
-    volume ? `${volume}${issue ? `(${issue})` : ""}` : issue && `no. ${issue}`,
-    page && `${/[-–,]/.test(page) ? "pp." : "p."} ${page.replace(/-+/g, "–")}`,
+    volume ? `${volume}${issue ? `(${issue})` : ""}` : issue && say("no. {issue}", { issue }),
+    page && `${/[-–,]/.test(page) ? say("pp.") : say("p.")} ${page.replace(/-+/g, "–")}`,
     edition && writeEdition(edition),
     `${kind} ${number}`,
     type === "article-journal" && container ? "" : publisher,
@@ -112,7 +123,7 @@ export function formatReference(reference: Reference): Piece[] {
     { text: people && people + stop(people) },
     ...writeTitle(reference.title?.trim() || title, !container && wholeWorks.includes(type)),
     { text: stop(title) },
-    { text: container && isPart ? `In ${edited && edited !== people ? `${edited}, ` : ""}` : "" },
+    { text: container && isPart ? `${say("In")} ${edited && edited !== people ? `${edited}, ` : ""}` : "" },
     { text: container, italic: true },
     { text: container && details && ", " },
     { text: details },

@@ -43,7 +43,7 @@ export function MapFigure(props: ViewProps): ReactNode {
   if (regions.length === 0)
     return (
       <DataFigure of={props}>
-        <div className="cb-placeholder">The map's shapes cannot be shown.</div>
+        <div className="cb-placeholder">{say("The map's shapes cannot be shown.")}</div>
       </DataFigure>
     );
 
@@ -75,7 +75,7 @@ export function MapFigure(props: ViewProps): ReactNode {
   const area = box ? areaOf(box, sheet) : everything;
 
   const { full } = numbersFor(props);
-  const say = (value: unknown): string =>
+  const inWords = (value: unknown): string =>
     typeof value === "number" ? full(value) : value === true ? "" : (textOf(value) ?? "");
   const colours = coloursFor(
     [...values.values(), ...points.map(({ value }) => value)],
@@ -137,7 +137,7 @@ export function MapFigure(props: ViewProps): ReactNode {
       ...(isPlace(one)
         ? [one.size, places.value === places.size ? undefined : one.value]
         : [values.get(one)]
-      ).map(say),
+      ).map(inWords),
     ].filter(Boolean);
   const labelled = [
     ...new Set([...lit, ...focus, ...stops.flat(), ...(points.length <= mostLabels ? points : [])]),

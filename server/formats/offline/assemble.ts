@@ -8,6 +8,7 @@ import type { Document } from "../article/pipeline.ts";
 import { mediaHashes } from "../media/address.ts";
 import { mediaTypeOf } from "../media-type.ts";
 import type { Placements, RenderInput } from "../page/input.ts";
+import { accentStyle, typefaceSheet } from "../page/look.tsx";
 import { renderArticle } from "../page/render.tsx";
 import { encodePath } from "../paths.ts";
 import { zipFiles } from "../zip/write.ts";
@@ -78,7 +79,7 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
   for (const [index, pack] of packs.entries())
     data.push([`cb-pack-${index}`, JSON.parse(JSON.stringify(await carryPack(pack)), share)]);
   for (const [text, id] of shared) data.push([id, text]);
-  const stillNamed = mediaHashes(rendered.replace(/<head>.*?<\/head>/s, ""));
+  const stillNamed = mediaHashes(rendered.slice(rendered.indexOf("<main")));
   for (const upload of media)
     if (forPacks.includes(upload.hash) || (stillNamed.includes(upload.hash) && !beside[upload.hash]))
       data.push([mediaId(upload.hash), carryUpload(upload)]);
@@ -125,7 +126,12 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
     input,
     rendered,
     scripts,
-    styles: (document.hasMaths ? await readStyles("katex.css") : "") + (await readStyles("reader.css")),
+    styles:
+      (document.hasMaths ? await readStyles("katex.css") : "") +
+      (await readStyles("reader.css")) +
+      (typefaceSheet(input.identity) in input.assets ? await readStyles(typefaceSheet(input.identity)) : "") +
+      accentStyle(input.identity),
+    logo: addressOf(mediaHashes(input.identity.logo ?? "")[0] ?? ""),
     printStyles: await readStyles("print.css"),
     inFolder: form === "zip",
     missing: { handlers: usesHandlers, web: usesWeb, packs: packs.flatMap(({ online }) => online ?? []) },

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { ownName } from "../../../schemas/site.ts";
 import type { Placements, RenderInput } from "./input.ts";
 import { toRecord } from "./record.ts";
 
@@ -16,10 +17,12 @@ export function findPicture(tree: string, placements: Placements): string | unde
 export function ArticleMeta({
   frontMatter,
   publication,
-  picture,
-}: Pick<RenderInput, "frontMatter" | "publication"> & { picture?: string }): ReactNode {
+  picture: first,
+  identity,
+}: Pick<RenderInput, "frontMatter" | "publication" | "identity"> & { picture?: string }): ReactNode {
   const { title, authors, date, url } = toRecord(frontMatter, publication);
-  const image = picture && new URL(picture, url).href;
+  const picture = frontMatter.image ?? first ?? identity.logo ?? undefined;
+  const image = picture && URL.canParse(picture, url) ? new URL(picture, url).href : undefined;
   const openGraph = {
     "og:type": "article",
     "og:title": title,
@@ -33,6 +36,7 @@ export function ArticleMeta({
     ["citation_title", title],
     ...[...new Set(authors)].map((author) => ["citation_author", author]),
     ["citation_publication_date", date?.replaceAll("-", "/")],
+    ["citation_publisher", ownName(identity)],
     ["citation_language", frontMatter.lang],
     ["citation_fulltext_html_url", url],
     ["citation_pdf_url", `${url}/export.pdf`],

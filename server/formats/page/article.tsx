@@ -1,15 +1,20 @@
 import type { ReactNode } from "react";
 import type { PageModel } from "../../../viewer/components/scope.ts";
+import { say } from "../../../viewer/stage/words.ts";
 import type { Heading } from "../article/html/headings.ts";
 import type { Document } from "../article/pipeline.ts";
 import { directionIn } from "../direction.ts";
 import { ArticleMeta } from "./article-meta.tsx";
 import { Colophon } from "./colophon.tsx";
 import type { RenderInput } from "./input.ts";
+import { Authors, ReadOn } from "./onward.tsx";
 import { Day, FenceScript, Shell } from "./shell.tsx";
 
 export interface ArticlePageProps
-  extends Pick<RenderInput, "publication" | "id" | "slug" | "frontMatter" | "view" | "assets" | "answers"> {
+  extends Pick<
+    RenderInput,
+    "publication" | "id" | "slug" | "frontMatter" | "view" | "assets" | "answers" | "identity" | "onward"
+  > {
   /** The opening heading, when that is the title. */
   heading?: { id: string; content: ReactNode };
   cover?: ReactNode;
@@ -36,19 +41,16 @@ export function ArticlePage({
   publication,
   picture,
   answers,
+  identity,
+  onward,
   children,
 }: ArticlePageProps): ReactNode {
   const { title, description, author, date, lang, toc } = frontMatter;
-  const fonts = [
-    "source-serif-4-latin-400-italic",
-    "source-serif-4-latin-600-normal",
-    ...(hasMaths ? ["KaTeX_Main-Regular", "KaTeX_Math-Italic"] : []),
-  ];
+
   const head = (
     <>
-      {hasMaths && <link rel="stylesheet" href={assets["katex.css"]} />}
       {fences && <FenceScript assets={assets} />}
-      <ArticleMeta {...{ frontMatter, publication, picture }} />
+      <ArticleMeta {...{ frontMatter, publication, picture, identity }} />
     </>
   );
   return (
@@ -58,12 +60,15 @@ export function ArticlePage({
       description={description}
       lang={lang}
       printing={view === "print"}
-      fonts={fonts}
+      identity={identity}
+      path={`/articles/${slug}`}
+      fonts="article"
+      maths={hasMaths}
       head={head}
       links={
         view !== "preview" && (
           <>
-            <a href={`/articles/${slug}?print=true`}>Print view</a>
+            <a href={`/articles/${slug}?print=true`}>{say("Print view")}</a>
             <a rel="nofollow" href={`/articles/${slug}/export.pdf`}>
               PDF
             </a>
@@ -87,7 +92,11 @@ export function ArticlePage({
           {description && <p className="cb-lede">{description}</p>}
           {(author || date) && (
             <p className="cb-byline">
-              {author && <b>{author}</b>}
+              {author && (
+                <b>
+                  <Authors byline={author} labels={onward?.labels} />
+                </b>
+              )}
               {date && <Day date={date} lang={lang} />}
             </p>
           )}
@@ -100,13 +109,14 @@ export function ArticlePage({
         </div>
         {(view === "read" || view === "export") && (
           <div className="cb-state-tools cb-column" hidden={Object.keys(model?.state ?? {}).length === 0}>
-            <span>This page remembers what you change.</span>
-            <button type="button">Reset</button>
-            <button type="button">Copy a link to this state</button>
+            <span>{say("This page remembers what you change.")}</span>
+            <button type="button">{say("Reset")}</button>
+            <button type="button">{say("Copy a link to this state")}</button>
           </div>
         )}
       </article>
-      <Colophon {...{ slug, frontMatter, publication, view }} />
+      {onward && <ReadOn {...onward} lang={lang} />}
+      <Colophon {...{ slug, frontMatter, publication, view, identity }} />
     </Shell>
   );
 }
@@ -117,8 +127,8 @@ function Contents({ headings, least }: { headings: Heading[]; least: number }): 
   const listed = headings.filter(({ depth, text }) => text && depth <= top + 1);
   if (listed.length < least) return null;
   return (
-    <nav className="cb-contents" aria-label="Contents">
-      <b>Contents</b>
+    <nav className="cb-contents" aria-label={say("Contents")}>
+      <b>{say("Contents")}</b>
       <ol>
         {listed.map(({ id, depth, text }) => (
           <li key={id} className={depth > top ? "cb-inner" : undefined}>

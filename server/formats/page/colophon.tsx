@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { ownName } from "../../../schemas/site.ts";
+import { say, tongue } from "../../../viewer/stage/words.ts";
 import { isolated } from "../direction.ts";
 import type { RenderInput } from "./input.ts";
 import { asBibtex, asSentence, toRecord } from "./record.ts";
@@ -9,19 +11,25 @@ export function Colophon({
   frontMatter,
   publication,
   view,
-}: Pick<RenderInput, "slug" | "frontMatter" | "publication" | "view">): ReactNode {
-  const record = toRecord(frontMatter, publication);
+  identity,
+}: Pick<RenderInput, "identity" | "slug" | "frontMatter" | "publication" | "view">): ReactNode {
+  const record = { ...toRecord(frontMatter, publication), publisher: ownName(identity) };
   const file = `/articles/${slug}/export`;
   return (
-    <footer className="cb-colophon cb-column" lang="en" dir="ltr">
-      <b>Cite this</b>
+    <footer className="cb-colophon cb-column" {...tongue()}>
+      <b>{say("Cite this")}</b>
       <div>
         <p>{asSentence({ ...record, title: isolated(record.title) })}</p>
-        {view !== "print" && <pre>{asBibtex(record)}</pre>}
+        {view !== "print" && (
+          <details>
+            <summary>BibTeX</summary>
+            <pre dir="ltr">{asBibtex(record)}</pre>
+          </details>
+        )}
       </div>
       {view === "read" && (
         <>
-          <b className="cb-screen-only">Download</b>
+          <b className="cb-screen-only">{say("Download")}</b>
           <p className="cb-downloads cb-screen-only">
             <a rel="nofollow" href={`${file}.pdf`}>
               PDF, A4
@@ -30,10 +38,10 @@ export function Colophon({
               PDF, Letter
             </a>
             <a rel="nofollow" href={`${file}.html`}>
-              One offline file
+              {say("One offline file")}
             </a>
             <a rel="nofollow" href={`${file}.zip`}>
-              Folder for a static host
+              {say("Folder for a static host")}
             </a>
           </p>
         </>

@@ -6,6 +6,7 @@ import { toSeries } from "../../../viewer/components/chart/series.ts";
 import { listOf } from "../../../viewer/components/data-figure.tsx";
 import type { ViewProps } from "../../../viewer/components/scope.ts";
 import { rowsOf } from "../../../viewer/components/table.tsx";
+import { say } from "../../../viewer/stage/words.ts";
 import { didYouMean, quote } from "../../base/diagnostics.ts";
 import type { Point } from "../article/tree/report.ts";
 import { visit } from "../article/tree/visit.ts";
@@ -22,7 +23,7 @@ function fill(props: Record<string, unknown>, tables: Tables): void {
     Object.assign(props, {
       data: table.rows,
       ...(table.written && { written: table.written }),
-      problem: table.problem && "The data cannot be shown.",
+      problem: table.problem && say("The data cannot be shown."),
     });
   if (props.shapes) props.uploaded = tables[tableKey({ src: props.shapes })]?.regions;
 }

@@ -1,5 +1,7 @@
 /** How an article is itself cited. */
+
 import type { FrontMatter } from "../../../schemas/articles.ts";
+import { say } from "../../../viewer/stage/words.ts";
 
 export interface Publication {
   /** The article's public address. */
@@ -11,6 +13,7 @@ export interface Publication {
 export interface ArticleRecord {
   title: string;
   authors: string[];
+  publisher?: string;
   /** `2026-12-20`, or as much of that as is known. */
   date?: string;
   url: string;
@@ -34,9 +37,12 @@ export function toRecord(
   return { title, authors: splitAuthors(author), date: given ?? at?.slice(0, 10), url };
 }
 
-export function asSentence({ title, authors, date, url }: ArticleRecord): string {
-  const people = authors.length > 1 ? `${authors.slice(0, -1).join(", ")} and ${authors.at(-1)}` : authors[0];
-  const parts = [people, title, date?.slice(0, 4)].filter(Boolean);
+export function asSentence({ title, authors, publisher, date, url }: ArticleRecord): string {
+  const people =
+    authors.length > 1
+      ? say("{some} and {last}", { some: authors.slice(0, -1).join(", "), last: authors.at(-1) })
+      : authors[0];
+  const parts = [people, title, publisher, date?.slice(0, 4)].filter(Boolean);
   return `${parts.map((part = "") => (/[.?!]$/.test(part) ? part : `${part}.`)).join(" ")} ${url}`;
 }
 
@@ -51,11 +57,12 @@ const spelled: Record<string, string> = {
 const inTex = (text: string): string =>
   text.replace(/[\\~^{}&%$#_]/g, (sign) => (spelled[sign] ? `{\\${spelled[sign]}}` : `\\${sign}`));
 
-export function asBibtex({ title, authors, date, url }: ArticleRecord): string {
+export function asBibtex({ title, authors, publisher, date, url }: ArticleRecord): string {
   const year = date?.slice(0, 4);
   const fields = Object.entries({
     author: authors.map(inTex).join(" and "),
     title: `{${inTex(title)}}`,
+    publisher: publisher && inTex(publisher),
     year,
     url,
   }).flatMap(([name, value]) => (value ? [`  ${name} = {${value}}`] : []));

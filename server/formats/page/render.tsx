@@ -23,6 +23,7 @@ import { initialValues } from "../../../viewer/stage/state/model.ts";
 import type { Document } from "../article/pipeline.ts";
 import { componentElement } from "../article/tree/nodes.ts";
 import { visit } from "../article/tree/visit.ts";
+import { inLanguage } from "../language.ts";
 import { MapFigure } from "../map/map.tsx";
 import { sizeForPaper, sizeName, sourcesFor } from "../media/sizes.ts";
 import { ArticlePage } from "./article.tsx";
@@ -107,9 +108,9 @@ export function renderArticle(
   if (cover) sizeImages({ type: "root", children: [cover] }, imageSizes, page.view);
   if (cover)
     Object.assign(cover.properties, { loading: undefined, sizes: cover.properties.srcSet && "100vw" });
-  fillFigures(body, tables);
-  settleNotes(body);
   const locale = page.frontMatter.lang ?? "en";
+  inLanguage(locale, () => fillFigures(body, tables));
+  settleNotes(body);
   const exposed = Object.fromEntries(
     Object.entries(placements).map(([id, placement]) => [id, placement?.exposed]),
   );
@@ -135,5 +136,6 @@ export function renderArticle(
         </Page>
       </ScopeContext>
     </PageContext>,
+    locale,
   );
 }

@@ -1,37 +1,51 @@
+import { Look } from "./look.tsx";
 import type { ReactNode } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
+import type { Identity } from "../../../schemas/site.ts";
+import { ownName } from "../../../schemas/site.ts";
 import { Brand, ThemeSwitch } from "../../../viewer/components/chrome.tsx";
+import { say, tongue } from "../../../viewer/stage/words.ts";
 import type { Assets } from "../../base/build.ts";
 import { directionOf } from "../direction.ts";
+import { inLanguage, wordsFor } from "../language.ts";
+import type { Fonts } from "./look.tsx";
+import { Preloads } from "./look.tsx";
 import { themeScript } from "./theme-script.ts";
 
 export interface ShellProps {
   assets: Assets;
+  identity: Identity;
   title: string;
   description?: string;
   lang?: string;
   printing?: boolean;
   /** The editor's preview has a script of its own, and no top bar. */
   previewing?: boolean;
-  /** Fonts to fetch before the first paint, besides those of every page. */
-  fonts?: string[];
+  fonts?: Fonts;
+  maths?: boolean;
   head?: ReactNode;
-  /** For the top bar. */
+  /** For the top bar, where there is room. */
   links?: ReactNode;
+  /** Where signing in comes back to. */
+  path?: string;
+  /** Left out for a page that is the same for everyone. The browser then goes by what it remembers. */
+  signedIn?: boolean;
   children: ReactNode;
 }
 
 export function Shell({
   assets,
+  identity,
   title,
   description,
-  lang = "en",
+  lang = identity.language,
   printing,
   previewing,
-  fonts = [],
+  fonts = "list",
+  maths,
   head,
-  links,
   children,
+  ...bar
 }: ShellProps): ReactNode {
   return (
     <html
@@ -41,37 +55,84 @@ export function Shell({
       data-theme={printing ? "light" : undefined}
     >
       <head>
-        <Basics assets={assets} title={title} />
+        <Basics {...{ assets, identity, title }} />
+        {fonts === "article" && <CarriedWords lang={lang} part="article" />}
         {description && <meta name="description" content={description} />}
-        {[
-          "source-serif-4-latin-400-normal",
-          "inter-latin-400-normal",
-          "inter-latin-600-normal",
-          ...fonts,
-        ].map((font) => (
-          <link key={font} rel="preload" as="font" href={assets[`${font}.woff2`]} crossOrigin="" />
-        ))}
-        <link rel="alternate" type="application/atom+xml" href="/feed.xml" />
+        {ownName(identity) && <meta property="og:site_name" content={identity.name} />}
+        <Preloads {...{ assets, identity, fonts, maths }} />
+        <link rel="alternate" type="application/atom+xml" href="/feed.xml" title={ownName(identity)} />
+        {maths && <link rel="stylesheet" href={assets["katex.css"]} />}
         {head}
         <link rel="stylesheet" href={assets["reader.css"]} />
+        <Look {...{ assets, identity }} />
         <link rel="stylesheet" href={assets["print.css"]} media={printing ? undefined : "print"} />
         <script type="module" src={assets[previewing ? "preview.js" : "reader.js"]} />
       </head>
       <body>
-        {!previewing && (
-          <header className="cb-bar">
-            <a className="cb-skip" href="#cb-main">
-              Skip to the text
-            </a>
-            <Brand />
-            {links}
-            <ThemeSwitch />
-          </header>
-        )}
+        {!previewing && <Bar identity={identity} {...bar} />}
         <main id="cb-main">{children}</main>
+        {!previewing && <SiteFooter {...identity} />}
       </body>
     </html>
   );
+}
+
+function Bar({
+  identity,
+  links,
+  path,
+  signedIn,
+}: Pick<ShellProps, "identity" | "links" | "path" | "signedIn">): ReactNode {
+  const unknown = signedIn === undefined;
+  return (
+    <header className="cb-bar cb-site-bar" data-own={ownName(identity) && ""} lang={tongue().lang}>
+      <a className="cb-skip" href="#cb-main">
+        {say("Skip to the text")}
+      </a>
+      <Brand {...identity} />
+      {identity.navigation.length > 0 && (
+        <nav aria-label={say("Menu")}>
+          {identity.navigation.map(({ label, url }) => (
+            <a key={`${label} ${url}`} href={url} dir="auto" aria-current={url === path ? "page" : undefined}>
+              {label}
+            </a>
+          ))}
+        </nav>
+      )}
+      {links && <span className="cb-roomy">{links}</span>}
+      <a href="/search">{say("Search")}</a>
+      {!signedIn && (
+        <a
+          className={unknown ? "cb-for-guest" : undefined}
+          href={path ? `/admin/sign-in?next=${encodeURIComponent(path)}` : "/admin"}
+        >
+          {say("Sign in")}
+        </a>
+      )}
+      {signedIn !== false && (
+        <a className={unknown ? "cb-for-member" : undefined} href="/admin">
+          {say("Dashboard")}
+        </a>
+      )}
+      <ThemeSwitch />
+    </header>
+  );
+}
+
+export function SiteFooter({ footer }: Pick<Identity, "footer">): ReactNode {
+  return (
+    footer && (
+      <footer className="cb-site-footer" dir="auto">
+        {footer}
+      </footer>
+    )
+  );
+}
+
+export function CarriedWords({ lang, part }: { lang: string; part: "article" | "entry" }): ReactNode {
+  const json = wordsFor(lang, part);
+  // biome-ignore lint/security/noDangerouslySetInnerHtml: it is our own JSON, escaped.
+  return json && <script type="application/json" id="cb-words" dangerouslySetInnerHTML={{ __html: json }} />;
 }
 
 export function FenceScript({ assets }: Pick<ShellProps, "assets">): ReactNode {
@@ -79,20 +140,25 @@ export function FenceScript({ assets }: Pick<ShellProps, "assets">): ReactNode {
 }
 
 /** What the head of every page starts with. */
-export function Basics({ assets, title }: Pick<ShellProps, "assets" | "title">): ReactNode {
+export function Basics({
+  assets,
+  identity,
+  title,
+}: Pick<ShellProps, "assets" | "identity" | "title">): ReactNode {
   return (
     <>
       <meta charSet="utf-8" />
       <meta name="viewport" content="width=device-width, initial-scale=1" />
       <title>{title}</title>
       <script>{themeScript}</script>
-      <link rel="icon" href={assets["icon.svg"]} />
+      <link rel="icon" href={identity.icon ?? identity.logo ?? assets["icon.svg"]} />
+      {identity.icon && <link rel="apple-touch-icon" href={identity.icon} />}
     </>
   );
 }
 
-export function toHtml(page: ReactNode): Uint8Array<ArrayBuffer> {
-  return new TextEncoder().encode(`<!doctype html>${renderToStaticMarkup(page)}`);
+export function toHtml(page: ReactNode, lang?: string): Uint8Array<ArrayBuffer> {
+  return new TextEncoder().encode(`<!doctype html>${inLanguage(lang, () => renderToStaticMarkup(page))}`);
 }
 
 /** An ISO date in the page's language. Any other is shown as the author wrote it. */

@@ -1,3 +1,3 @@
-/** The one inline script of our pages. It applies a remembered theme before the first paint. */
+/** The one inline script of our pages. Before the first paint, it applies a remembered theme and sign-in. */
 export const themeScript =
-  'try{const t=localStorage.getItem("cuebook-theme");if(t)document.documentElement.dataset.theme??=t}catch{}';
+  'try{const d=document.documentElement.dataset,s=localStorage,t=s["cuebook-theme"];if(t)d.theme??=t;if(s["cuebook-member"])d.member=""}catch{}';

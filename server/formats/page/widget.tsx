@@ -1,13 +1,17 @@
 /** The page of one widget, on a job thread. */
 
+import { Look } from "./look.tsx";
 import type { ReactNode } from "react";
+import { ownName } from "../../../schemas/site.ts";
+import { around, say } from "../../../viewer/stage/words.ts";
 import type { Document } from "../article/pipeline.ts";
 import { directionOf } from "../direction.ts";
 import type { ArticlePageProps } from "./article.tsx";
 import { cutOut } from "./cut-out.ts";
 import type { RenderInput } from "./input.ts";
+import { Preloads } from "./look.tsx";
 import { renderArticle } from "./render.tsx";
-import { Basics } from "./shell.tsx";
+import { Basics, CarriedWords } from "./shell.tsx";
 
 export interface RenderedWidget {
   html: Uint8Array<ArrayBuffer>;
@@ -49,6 +53,7 @@ export function renderWidget({
 
 function WidgetPage({
   assets,
+  identity,
   hasMaths,
   model,
   children,
@@ -61,13 +66,13 @@ function WidgetPage({
   return (
     <html lang={lang} data-source={url}>
       <head>
-        <Basics assets={assets} title={title} />
+        <Basics {...{ assets, identity, title }} />
+        <CarriedWords lang={lang} part="article" />
         <link rel="canonical" href={url} />
-        {["inter-latin-400-normal", "inter-latin-600-normal"].map((font) => (
-          <link key={font} rel="preload" as="font" href={assets[`${font}.woff2`]} crossOrigin="" />
-        ))}
+        <Preloads {...{ assets, identity }} fonts="chrome" />
         {hasMaths && <link rel="stylesheet" href={assets["katex.css"]} />}
         <link rel="stylesheet" href={assets["reader.css"]} />
+        <Look {...{ assets, identity }} />
         {widget.includes("-") && <style>{`.cb-item:not(:has(#${widget})){display:none}`}</style>}
         <script type="module" src={assets["widget.js"]} />
       </head>
@@ -78,15 +83,17 @@ function WidgetPage({
           </article>
           {usesHandlers && (
             <p className="cb-away" role="note">
-              Part of this needs the server, and works only in the article.
+              {say("Part of this needs the server, and works only in the article.")}
             </p>
           )}
           <p className="cb-credit">
-            From{" "}
-            <a href={`${url}#${widget}`} target="_blank" rel="noopener">
-              {title}
-            </a>
-            {author && `, by ${author}`}
+            {around(
+              author ? say("From {link}, by {author}", { author }) : say("From {link}"),
+              <a key="source" href={`${url}#${widget}`} target="_blank" rel="noopener">
+                {title}
+              </a>,
+            )}
+            {ownName(identity) && ` · ${identity.name}`}
           </p>
         </main>
       </body>

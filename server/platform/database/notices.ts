@@ -14,7 +14,7 @@ export async function hearNotices(
     pause(milliseconds, undefined, { signal }).catch(() => undefined);
   /** Whatever was said while nobody listened is unknown, so everything is taken to have changed. */
   const resync = (): void => {
-    for (const topic of ["packs", "articles", "live"] as const) changes.emit(topic);
+    for (const topic of ["packs", "articles", "live", "identity"] as const) changes.emit(topic);
   };
 
   async function listen(onListening: () => void): Promise<void> {
@@ -28,8 +28,8 @@ export async function hearNotices(
     client.on("error", (error) => lost.abort(error));
     client.on("notification", ({ payload = "" }) => {
       const [topic, id] = payload.split(" ");
-      if (topic === "live") changes.emit(topic, id);
-      if (topic === "packs" || topic === "articles") changes.emit(topic);
+      if (topic === "live" || topic === "comments") changes.emit(topic, id);
+      if (topic === "packs" || topic === "articles" || topic === "identity") changes.emit(topic);
     });
     try {
       await client.connect();

@@ -1,7 +1,8 @@
-import type { Kysely } from "kysely";
-import type { Link } from "../../../schemas/accounts.ts";
+import type { Generated, Kysely } from "kysely";
+import type { Link, Topic } from "../../../schemas/accounts.ts";
 import type { Access, RevisionStatus } from "../../../schemas/articles.ts";
 import type { PackVersion } from "../../../schemas/packs.ts";
+import type { Label } from "../../formats/labels.ts";
 
 export type Json = string;
 export type Time = string;
@@ -30,8 +31,23 @@ export interface Tables {
     email: string | null;
     roles: Json;
     user_id: string | null;
+    /** Whoever uses the link joins it. */
+    group_id: string | null;
     expires_at: Time;
   };
+  reader_groups: { id: string; name: string };
+  memberships: { user_id: string; group_id: string };
+  /** Mail that has not gone yet. */
+  letters: {
+    id: string;
+    recipient: string;
+    letter: Json;
+    attempts: number;
+    problem: string | null;
+    due_at: Time;
+    expires_at: Time;
+  };
+  unsubscriptions: { user_id: string; topic: Topic };
   tokens: { id: string; hash: string; user_id: string; name: string; created_at: Time };
   audit: { id: string; actor_id: string; actor: string; action: string; subject: string; detail: string };
   /** The files inside an uploaded ZIP, and the sizes made of a picture. */
@@ -89,6 +105,8 @@ export interface Tables {
     id: string;
     slug: string;
     access: Access;
+    /** The IDs of the groups that it is kept to. One that is deleted stays here, and lets nobody in. */
+    kept_to: Generated<Json>;
     latest_revision: number;
     live_revision: number | null;
     /** Every widget ID that any revision has held. */
@@ -107,6 +125,9 @@ export interface Tables {
     updated_at: Time;
   };
   slugs: { slug: string; article_id: string };
+  /** What lists need of the revision that was last published. They go by `place`. */
+  listings: { article_id: string; place: string; listed: 0 | 1; picture: string | null };
+  labels: Label & { article_id: string; position: number };
   revisions: {
     article_id: string;
     number: number;

@@ -31,7 +31,7 @@ function toRefusal(log: Logger, c: Context, error: Error): Refusal {
 
 /** JSON for programs, and a page for people. */
 export function answerError(
-  site: Pick<Site, "build" | "settings" | "log">,
+  site: Pick<Site, "build" | "settings" | "log" | "identity">,
   c: Context,
   error: Error,
 ): Response {

@@ -71,3 +71,11 @@ function toClient(hop: string): string {
     .map((group) => Number.parseInt(group, 16).toString(16))
     .join(":")}::`;
 }
+
+/** Counts a use, where going past the limit is no reason to refuse the request. */
+export function isWithin(count: (key: string) => Promise<void>, key: string): Promise<boolean> {
+  return count(key).then(
+    () => true,
+    (error) => (error instanceof Refusal ? false : Promise.reject(error)),
+  );
+}

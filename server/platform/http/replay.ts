@@ -39,7 +39,7 @@ export function withReplay(changes: Changes, next: RequestListener): RequestList
     era++;
     answers.clear();
   };
-  changes.on("packs", forget).on("articles", forget);
+  changes.on("packs", forget).on("articles", forget).on("comments", forget);
 
   return (request: IncomingMessage, response: ServerResponse) => {
     const { method, url, headers } = request;

@@ -2,14 +2,15 @@ import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import type { Article, ChangeArticle } from "../../../schemas/articles.ts";
 import { api } from "../parts/api.ts";
+import { Audience, readAudience } from "../parts/audience.tsx";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton } from "../parts/dialog.tsx";
-import { Check, Field, Form, useAction } from "../parts/form.tsx";
+import { Field, Form, useAction } from "../parts/form.tsx";
 import type { Draft } from "./draft.ts";
 
 export function ArticleSettings({ draft, close }: { draft: Draft; close(): void }): ReactNode {
   const [, navigate] = useLocation();
-  const { slug, title, access, liveRevision } = draft.state().article;
+  const { slug, title, access, groups, liveRevision } = draft.state().article;
   const change = async (body: ChangeArticle): Promise<void> => {
     await draft.save();
     const changed = await api<Article>("PATCH", `/articles/${slug}`, body);
@@ -22,7 +23,7 @@ export function ArticleSettings({ draft, close }: { draft: Draft; close(): void 
     <>
       <Form
         submit="Save settings"
-        onSubmit={(fields) => change({ slug: fields.slug, access: fields.members ? "members" : "public" })}
+        onSubmit={(fields, data) => change({ slug: fields.slug, ...readAudience(data) })}
       >
         <Field
           label="Slug"
@@ -30,9 +31,7 @@ export function ArticleSettings({ draft, close }: { draft: Draft; close(): void 
           defaultValue={slug}
           hint="If you change it, the old address redirects to the new one."
         />
-        <Check name="members" defaultChecked={access === "members"}>
-          Only for signed-in readers
-        </Check>
+        <Audience access={access} groups={groups} />
       </Form>
       <Problem error={unpublish.error} />
       <div className="cb-row cb-other-ways">

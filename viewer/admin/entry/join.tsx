@@ -1,56 +1,75 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Link, Session } from "../../../schemas/accounts.ts";
+import { say } from "../../stage/words.ts";
 import { api, useApi } from "../parts/api.ts";
-import { Field, Form, NewPassword } from "../parts/form.tsx";
+import { Check, Field, Form, NewPassword } from "../parts/form.tsx";
 import { Loaded } from "../parts/loaded.tsx";
 import { Page } from "../parts/page.tsx";
+import { ByMail } from "./by-mail.tsx";
+import { destination } from "./sign-in.tsx";
 import { SignOn } from "./sign-on.tsx";
 
 const titles: Record<Link["kind"], string> = {
   setup: "Create the admin's account",
-  invitation: "You are invited",
-  reset: "Choose a new password",
+  invitation: say("You are invited"),
+  reset: say("Choose a new password"),
+  proof: say("Confirm your address"),
+  group: say("You are invited"),
 };
 
-/** Where every one-time link leads. */
+/** Where every link into an account leads. */
 export function Join(): ReactNode {
   const secret = location.hash.slice(1);
-  const link = useQuery({
+  const query = useQuery({
     queryKey: ["link", secret],
     queryFn: () => api<Link>("POST", "/session/link", { secret }),
     staleTime: "static",
   });
-  const { user, provider } = useApi<Session>("/session").data ?? {};
-  const isOwn =
-    user && link.data && link.data.kind !== "reset" && [null, user.email].includes(link.data.email);
+  const link = query.data;
+  const { user, provider, mail } = useApi<Session>("/session").data ?? {};
+  const joins = link && link.kind !== "reset";
+  const isOwn = user && joins && [null, user.email].includes(link.email);
+  const here = `/admin/join#${secret}`;
+  const arrive = (): void => location.replace(link?.group ? "/" : destination(""));
   return (
-    <Page title={link.data ? titles[link.data.kind] : "Your link"} narrow>
+    <Page
+      title={
+        link?.group ? say("Join {group}", { group: link.group }) : link ? titles[link.kind] : say("Your link")
+      }
+      narrow
+      translated
+    >
       {isOwn && (
         <Form
-          submit={`Accept as ${user.name}`}
-          onSubmit={() =>
-            api("POST", "/account/invitation", { secret }).then(() => location.replace("/admin"))
-          }
+          submit={say("Accept as {name}", { name: user.name })}
+          onSubmit={() => api("POST", "/account/invitation", { secret }).then(arrive)}
         >
-          <p>You are signed in as {user.email}. The link's roles are added to that account.</p>
+          <p>
+            {say("You are signed in as {email}. The link applies to that account.", { email: user.email })}
+          </p>
         </Form>
       )}
-      <Loaded query={link}>
+      <Loaded query={query}>
         {({ kind, email }) =>
-          (!isOwn || email === null) && (
+          isOwn && (email !== null || kind === "group") ? null : kind === "group" && mail ? (
+            <ByMail path="/session/sign-up" more={{ secret }} />
+          ) : (
             <Form
-              submit={kind === "reset" ? "Set password" : "Create account"}
-              onSubmit={(fields) =>
-                api("POST", kind === "reset" ? "/session/reset" : "/session/join", {
+              submit={kind === "reset" ? say("Set password") : say("Create account")}
+              onSubmit={async ({ site, clear, ...fields }) => {
+                await api("POST", kind === "reset" ? "/session/reset" : "/session/join", {
                   ...fields,
                   secret,
-                }).then(() => location.replace("/admin"))
-              }
+                });
+                if (site?.trim()) await api("PATCH", "/site", { name: site });
+                if (clear) await api("DELETE", "/examples");
+                arrive();
+              }}
             >
-              {kind !== "reset" && <Field label="Name" name="name" autoComplete="name" />}
+              {kind !== "reset" && <Field label={say("Name")} name="name" autoComplete="name" />}
               <Field
-                label="Email"
+                label={say("Email")}
                 name="email"
                 type="email"
                 autoComplete="username"
@@ -58,13 +77,28 @@ export function Join(): ReactNode {
                 readOnly={email !== null}
               />
               <NewPassword />
+              {kind === "setup" && (
+                <>
+                  <Field
+                    label="What is this site called?"
+                    name="site"
+                    required={false}
+                    maxLength={120}
+                    hint="Its logo, colour, menu and language are under Site."
+                  />
+                  <Check name="clear">Remove the example articles</Check>
+                </>
+              )}
             </Form>
           )
         }
       </Loaded>
-      {provider && !user && link.data && link.data.kind !== "reset" && (
+      {joins && !user && (
         <div className="cb-row cb-other-ways">
-          <SignOn provider={provider} next={`/admin/join#${secret}`} />
+          {provider && <SignOn provider={provider} next={here} />}
+          {link.kind !== "setup" && (
+            <a href={`/admin/sign-in?next=/admin/join#${secret}`}>{say("I have an account")}</a>
+          )}
         </div>
       )}
     </Page>

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { say } from "../../stage/words.ts";
 import { api } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { useAction } from "../parts/form.tsx";
@@ -10,7 +11,7 @@ export function SignOn({ provider, next }: { provider: string; next: string }): 
   return (
     <>
       <button type="button" aria-busy={start.isPending} onClick={() => start.mutate()}>
-        Continue with {provider}
+        {say("Continue with {provider}", { provider })}
       </button>
       <Problem error={start.error} />
     </>

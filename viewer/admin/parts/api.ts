@@ -1,6 +1,8 @@
 /** The dashboard's client of the public API. */
+
 import { QueryClient, type UseQueryResult, useInfiniteQuery, useQuery } from "@tanstack/react-query";
 import type { Diagnostic, RefusalBody } from "../../../schemas/diagnostic.ts";
+import { say, sayRefusal } from "../../stage/words.ts";
 
 /** A refusal, or with status 0 no answer at all. */
 export class ApiError extends Error {
@@ -11,10 +13,13 @@ export class ApiError extends Error {
     body?: Partial<RefusalBody>,
   ) {
     super(
-      body?.error?.message ??
-        (status
-          ? `The server answered ${status}. Try again in a moment.`
-          : "The server cannot be reached. Check your connection."),
+      sayRefusal(
+        status,
+        body?.error?.message ??
+          (status
+            ? say("The server answered {status}. Try again in a moment.", { status })
+            : "The server cannot be reached. Check your connection."),
+      ),
     );
     this.code = body?.error?.code ?? "unreachable";
     this.diagnostics = body?.diagnostics ?? [];
@@ -35,7 +40,7 @@ export async function api<Result = void>(
   const response = await fetch(`/api${path.replace(/^\/api/, "")}`, init).catch(() => undefined);
   const answer = await response?.json().catch(() => undefined);
   if (!response?.ok) throw new ApiError(response?.status ?? 0, answer);
-  if (answer === undefined && response.status !== 204) throw new ApiError(0);
+  if (answer === undefined && response.status !== 204 && response.status !== 202) throw new ApiError(0);
   return answer;
 }
 

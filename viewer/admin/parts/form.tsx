@@ -1,5 +1,6 @@
 import { type UseMutationResult, useMutation } from "@tanstack/react-query";
 import { type ComponentProps, type ReactNode, useId } from "react";
+import { say } from "../../stage/words.ts";
 import { queries } from "./api.ts";
 import { Problem } from "./diagnostics.tsx";
 
@@ -59,7 +60,7 @@ export function Field({
   );
 }
 
-export function NewPassword({ label = "Password" }: { label?: string }): ReactNode {
+export function NewPassword({ label = say("Password") }: { label?: string }): ReactNode {
   return (
     <Field
       label={label}
@@ -68,7 +69,7 @@ export function NewPassword({ label = "Password" }: { label?: string }): ReactNo
       autoComplete="new-password"
       minLength={10}
       maxLength={128}
-      hint="At least 10 characters."
+      hint={say("At least 10 characters.")}
     />
   );
 }

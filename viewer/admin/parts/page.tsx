@@ -1,23 +1,27 @@
 import type { ReactNode } from "react";
+import { tongue } from "../../stage/words.ts";
 
 export function useTitle(title: string): void {
-  document.title = `${title} · Cuebook`;
+  document.title = `${title} · ${document.getElementById("dashboard")?.dataset.name ?? "Cuebook"}`;
 }
 
 export function Page({
   title,
   actions,
   narrow,
+  translated,
   children,
 }: {
   title: string;
   actions?: ReactNode;
   narrow?: boolean;
+  /** Its words are in the site's language. */
+  translated?: boolean;
   children: ReactNode;
 }): ReactNode {
   useTitle(title);
   return (
-    <div className={narrow ? "cb-page cb-narrow" : "cb-page"}>
+    <div className={narrow ? "cb-page cb-narrow" : "cb-page"} {...(translated && tongue())}>
       <div className="cb-heading">
         <h1>{title}</h1>
         {actions}

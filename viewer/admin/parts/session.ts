@@ -19,3 +19,18 @@ export function useUser(): User & { holds(role: Role): boolean } {
     holds: (role) => role === "reader" || user.roles.includes(role) || user.roles.includes("admin"),
   };
 }
+
+/** An article's page is the same for everyone, and its top bar goes by this. */
+export function rememberSignIn(signedIn: boolean): void {
+  try {
+    if (signedIn) localStorage.setItem("cuebook-member", "true");
+    else localStorage.removeItem("cuebook-member");
+  } catch {
+    // With storage blocked, the bar offers to sign in.
+  }
+}
+
+export function leave(): void {
+  rememberSignIn(false);
+  location.assign("/");
+}

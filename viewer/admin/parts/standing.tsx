@@ -7,11 +7,14 @@ export function Standing({
   revision,
   liveRevision,
   access,
-}: Pick<Article, "revision" | "liveRevision" | "access">): ReactNode {
+  groups,
+}: Pick<Article, "revision" | "liveRevision" | "access" | "groups">): ReactNode {
   if (liveRevision === null) return <Badge>Draft</Badge>;
   return (
     <>
-      <Badge tone="good">{access === "members" ? "Published for members" : "Published"}</Badge>
+      <Badge tone="good">
+        {access === "members" ? `Published for ${groups.join(", ") || "members"}` : "Published"}
+      </Badge>
       {revision !== liveRevision && <Badge tone="caution">Newer draft</Badge>}
     </>
   );

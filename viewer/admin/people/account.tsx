@@ -6,14 +6,15 @@ import { ConfirmButton } from "../parts/dialog.tsx";
 import { Field, Form, NewPassword } from "../parts/form.tsx";
 import { Rows } from "../parts/loaded.tsx";
 import { Page, Panel, When } from "../parts/page.tsx";
-import { roleNames, useUser } from "../parts/session.ts";
+import { leave, roleNames, useUser } from "../parts/session.ts";
+import { MailChoices } from "./mail-choices.tsx";
 import { OwnData } from "./own-data.tsx";
 
 export function Account(): ReactNode {
   const { name, email, roles } = useUser();
   const held = Object.entries(roleNames).filter(([role]) => roles.some((one) => one === role));
   const signOut = (
-    <button type="button" onClick={() => api("DELETE", "/session").finally(() => location.assign("/"))}>
+    <button type="button" onClick={() => api("DELETE", "/session").finally(leave)}>
       Sign out
     </button>
   );
@@ -54,6 +55,7 @@ export function Account(): ReactNode {
             <NewPassword label="New password" />
           </Form>
         </Panel>
+        <MailChoices />
         <OwnData />
       </div>
     </Page>

@@ -4,11 +4,12 @@ import { api } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
 import { Check, Form } from "../parts/form.tsx";
 import { Panel } from "../parts/page.tsx";
+import { leave } from "../parts/session.ts";
 
 async function erase({ account }: Record<string, string>): Promise<void> {
   forgetLocally();
   await api("DELETE", `/reader/data?account=${Boolean(account)}`);
-  if (account) location.assign("/");
+  if (account) leave();
 }
 
 export function OwnData(): ReactNode {

@@ -1,16 +1,18 @@
 import { type ReactNode, useState } from "react";
-import type { Link, Role, User } from "../../../schemas/accounts.ts";
+import type { Link, Role, Session, User } from "../../../schemas/accounts.ts";
 import { api, useApi, usePaged } from "../parts/api.ts";
-import { Copyable } from "../parts/copyable.tsx";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton, DialogButton } from "../parts/dialog.tsx";
 import { Check, Field, Form, Search, useAction } from "../parts/form.tsx";
 import { Rows } from "../parts/loaded.tsx";
 import { Badge, Page, Panel, When } from "../parts/page.tsx";
 import { roleNames } from "../parts/session.ts";
+import { Groups } from "./groups.tsx";
+import { LinkForm } from "./link-form.tsx";
 
 export function People(): ReactNode {
   const [search, setSearch] = useState("");
+  const mail = useApi<Session>("/session").data?.mail;
   const invite = (
     <DialogButton label="Invite" title="Invite someone" className="cb-primary">
       {() => (
@@ -23,7 +25,7 @@ export function People(): ReactNode {
             name="email"
             type="email"
             required={false}
-            hint="Leave it empty to let them choose. No mail is sent."
+            hint={`Leave it empty to let them choose. ${mail ? "An address is sent the link." : "No mail is sent."}`}
           />
           <Roles held={["author"]} />
         </LinkForm>
@@ -36,6 +38,7 @@ export function People(): ReactNode {
       <Rows query={usePaged<User>(`/users?q=${encodeURIComponent(search)}`, "users")} empty="Nobody matches.">
         {(user) => <Person key={user.id} {...user} />}
       </Rows>
+      <Groups />
       <Invitations />
     </Page>
   );
@@ -105,36 +108,6 @@ function Roles({ held }: { held: string[] }): ReactNode {
         </Check>
       ))}
     </fieldset>
-  );
-}
-
-function LinkForm({
-  path,
-  toBody,
-  children,
-}: {
-  path: string;
-  toBody?(data: FormData): unknown;
-  children: ReactNode;
-}): ReactNode {
-  const [link, setLink] = useState<Link>();
-  if (!link) {
-    return (
-      <Form
-        submit="Create link"
-        onSubmit={async (_, data) => setLink(await api("POST", path, toBody?.(data)))}
-      >
-        {children}
-      </Form>
-    );
-  }
-  return (
-    <>
-      <p>
-        Pass this on yourself. It works once, until <When at={link.expiresAt} />, and is not shown again.
-      </p>
-      <Copyable label="the link" text={link.url ?? ""} />
-    </>
   );
 }
 

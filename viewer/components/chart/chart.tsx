@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
+import { say } from "../../stage/words.ts";
 import { DataFigure, Legend } from "../data-figure.tsx";
 import { numberOf, textOf } from "../fields.tsx";
 import type { ViewProps } from "../scope.ts";
@@ -13,7 +14,7 @@ export function Chart(props: ViewProps): ReactNode {
   if (!values.some((value) => props.scale !== "log" || value > 0))
     return (
       <DataFigure of={props}>
-        <div className="cb-placeholder">{textOf(props.problem) ?? "There is nothing to draw yet."}</div>
+        <div className="cb-placeholder">{textOf(props.problem) ?? say("There is nothing to draw yet.")}</div>
       </DataFigure>
     );
 
@@ -45,10 +46,14 @@ export function Chart(props: ViewProps): ReactNode {
         role="img"
         tabIndex={props.still ? undefined : 0}
         {...hover}
-        aria-label={`A ${textOf(props.type) ?? "line"} chart of ${series
-          .slice(0, 12)
-          .map(({ name }) => name)
-          .join(", ")}${x && ` against ${x}`}`}
+        aria-label={describe(
+          textOf(props.type),
+          series
+            .slice(0, 12)
+            .map(({ name }) => name)
+            .join(", "),
+          x,
+        )}
         style={
           {
             padding: `${top}px ${Math.ceil(right)}px ${bottom}px ${Math.ceil(left)}px`,
@@ -62,4 +67,15 @@ export function Chart(props: ViewProps): ReactNode {
       {along && <span className="cb-along">{along}</span>}
     </DataFigure>
   );
+}
+
+function describe(type: string | undefined, names: string, x: string | undefined): string {
+  const kinds: Record<string, string> = {
+    area: say("An area chart of {names}", { names }),
+    bar: say("A bar chart of {names}", { names }),
+    scatter: say("A scatter chart of {names}", { names }),
+    line: say("A line chart of {names}", { names }),
+  };
+  const chart = kinds[type ?? ""] ?? kinds.line ?? names;
+  return x ? say("{chart} against {x}", { chart, x }) : chart;
 }

@@ -20,7 +20,7 @@ export function applyChanges(state: unknown, changes: Change[]): unknown {
 }
 
 /** Shows a message after a widget, in place of any earlier one. */
-function say(widget: Element | null | undefined, message?: string): void {
+function tell(widget: Element | null | undefined, message?: string): void {
   if (widget?.nextElementSibling?.matches(".cb-said")) widget.nextElementSibling.remove();
   if (message)
     widget?.after(
@@ -66,7 +66,7 @@ export function connect({ store }: Page, article: HTMLElement, path: string): No
   const finish = ({ event, from }: Waiting, outcome: Outcome | undefined): void => {
     if (event.type === "call" && !waiting.some((other) => other.from === from))
       from?.removeAttribute("aria-busy");
-    if (outcome?.error) from ? say(from, outcome.error) : store.report(outcome.error);
+    if (outcome?.error) from ? tell(from, outcome.error) : store.report(outcome.error);
     if (outcome?.download)
       Object.assign(document.createElement("a"), {
         href: outcome.download.url,
@@ -110,10 +110,12 @@ export function connect({ store }: Page, article: HTMLElement, path: string): No
     };
     socket.onclose = ({ code }) => {
       if (code === 4403)
-        notice.textContent = "This article has changed, or you were signed out. Reload the page.";
+        notice.textContent = say("This article has changed, or you were signed out. Reload the page.");
       else setTimeout(dial, Math.min(15_000, 250 * 2 ** failures++) * (1 + Math.random()));
       if (failures > 2)
-        notice.textContent = "The server cannot be reached. What you do is kept, and sent when it can be.";
+        notice.textContent = say(
+          "The server cannot be reached. What you do is kept, and sent when it can be.",
+        );
     };
   };
 
@@ -135,7 +137,7 @@ export function connect({ store }: Page, article: HTMLElement, path: string): No
   dial();
 
   return (handler, payload, from, event, item, widget = from.id) => {
-    say(from);
+    tell(from);
     from.setAttribute("aria-busy", "true");
     enqueue({ type: "call", handler, payload, widget, event, item }, from);
   };

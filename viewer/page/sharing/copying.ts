@@ -1,10 +1,14 @@
 /** What is copied from an article says where it came from, in its HTML form only. */
+import { say } from "../../stage/words.ts";
 import { sourceUrl } from "./source.ts";
 
 function sourceLine(anchor?: string): HTMLElement {
   const line = document.createElement("p");
   const href = sourceUrl() + (anchor ? `#${encodeURIComponent(anchor)}` : "");
-  line.append("Source: ", Object.assign(document.createElement("a"), { href, textContent: document.title }));
+  line.append(
+    `${say("Source:")} `,
+    Object.assign(document.createElement("a"), { href, textContent: document.title }),
+  );
   return line;
 }
 

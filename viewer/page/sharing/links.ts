@@ -1,3 +1,4 @@
+import { say } from "../../stage/words.ts";
 import { copyWidget } from "./copying.ts";
 import { sourceUrl } from "./source.ts";
 
@@ -42,6 +43,6 @@ export async function copyText(
     () => false,
   );
   if (!copied) history.replaceState(history.state, "", link);
-  control.textContent = copied ? "Link copied" : "The link is in the address bar";
+  control.textContent = copied ? say("Link copied") : say("The link is in the address bar");
   setTimeout(() => Object.assign(control, { textContent: control.dataset.label }), 2500);
 }

@@ -1,6 +1,7 @@
 import { createRoute } from "@hono/zod-openapi";
 import { deleteCookie, getSignedCookie, setSignedCookie } from "hono/cookie";
 import { z } from "zod";
+import { nextSchema } from "../../../../schemas/accounts.ts";
 import { notFound, Refusal } from "../../../base/refusal.ts";
 import { firstIssuer } from "../../../platform/auth.ts";
 import { settleFact } from "../../../platform/database/facts.ts";
@@ -17,8 +18,8 @@ const seconds = 900;
 export function signOnRoutes({ db, auth, settings, log }: Site): Api {
   const api = createApi();
   const provider = createProvider(settings);
-  const byAddress = rateLimit(db, "attempts from this address", 100, 300);
-  const byReturn = rateLimit(db, "returns from the provider", 100, 300);
+  const byAddress = rateLimit(db, "attempts from this address", 400, 300);
+  const byReturn = rateLimit(db, "returns from the provider", 400, 300);
   const { CUEBOOK_OIDC_ISSUER: issuer } = settings;
   const { secret } = auth.options;
   const kept = {
@@ -41,10 +42,7 @@ export function signOnRoutes({ db, auth, settings, log }: Site): Api {
       request: {
         body: jsonBody(
           z.object({
-            next: z
-              .string()
-              .max(1000)
-              .regex(/^\/(?![/\\])\S*$/, "must be a path on this site"),
+            next: nextSchema,
           }),
         ),
       },

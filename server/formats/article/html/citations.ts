@@ -3,6 +3,7 @@
 import type * as Hast from "hast";
 import { toString as textOf } from "hast-util-to-string";
 import type { Reference } from "../../../../schemas/references.ts";
+import { say } from "../../../../viewer/stage/words.ts";
 import { didYouMean, quote } from "../../../base/diagnostics.ts";
 import { citedAuthors, withYears } from "../../bibliography/author-year.ts";
 import { type Reading, readItems, readReferences } from "../../bibliography/read-references.ts";
@@ -27,7 +28,7 @@ const citationOrKey = new RegExp(
 );
 const crossReference = /^(?:fig:|eq:|ww_)/;
 
-async function gatherReferences(
+export async function gatherReferences(
   body: Hast.Root,
   { values, pointOf }: Fields,
   files: Files,
@@ -78,13 +79,12 @@ async function gatherReferences(
 }
 
 /** In an article with no bibliography, `[@name]` is only text. */
-export async function placeCitations(
+export function placeCitations(
   body: Hast.Root,
+  references: Map<string, Reference> | undefined,
   fields: Fields,
-  files: Files,
   report: Report,
-): Promise<void> {
-  const references = await gatherReferences(body, fields, files, report);
+): void {
   if (!references) return;
   const numbers = new Map<Reference, number>();
   const byYear = isAuthorYear(fields, report);
@@ -140,7 +140,7 @@ export async function placeCitations(
   // A heading with nothing under it, at the very end, is the author's own name for the list.
   const last = body.children.findLast((node) => !isBlank(node));
   if (last?.type !== "element" || !/^h[1-6]$/.test(last.tagName))
-    body.children.push(element("h2", {}, text("References")));
+    body.children.push(element("h2", {}, text(say("References"))));
   if (!byYear)
     return void body.children.push(
       element("ol", { className: ["cb-references"] }, ...[...numbers].map(toEntry)),

@@ -1,5 +1,7 @@
 /** Numbers the equations that have labels, and turns mentions of figures and equations into links. */
+
 import type * as Hast from "hast";
+import { say } from "../../../../viewer/stage/words.ts";
 import { didYouMean, quote } from "../../../base/diagnostics.ts";
 import { isNumbered } from "../tree/kinds.ts";
 import type { Point, Report } from "../tree/report.ts";
@@ -112,7 +114,14 @@ export function linkCrossReferences(body: Hast.Root, targets: Targets, report: R
       return undefined;
     }
     const { kind, number, anchor } = target;
-    const words = latex ? (eq ? `(${number})` : number) : `${kind}\u00a0${number}`;
+    const words = latex
+      ? eq
+        ? `(${number})`
+        : number
+      : (kind === "Figure"
+          ? say("Figure {number}", { number })
+          : say("Equation {number}", { number })
+        ).replace(" ", "\u00a0");
     return [element("a", { href: `#${anchor}` }, text(words))];
   });
 }

@@ -2,6 +2,7 @@
 
 import type * as Hast from "hast";
 import { toString as textOf } from "hast-util-to-string";
+import { say } from "../../../../viewer/stage/words.ts";
 import { isBlockName } from "../syntax/parse.ts";
 import { isBlock, isControl, isNumbered } from "../tree/kinds.ts";
 import { componentNode, isBlank, rewrite } from "../tree/nodes.ts";
@@ -21,7 +22,8 @@ export function layOut(tree: Hast.Root): void {
   rewrite<Hast.RootContent>(tree, (node, parent) => {
     if (node.type !== "element") return node;
     if (node.tagName === "img") node.properties.alt ??= "";
-    if (node.tagName === "input") node.properties.ariaLabel = node.properties.checked ? "Done" : "To do";
+    if (node.tagName === "input")
+      node.properties.ariaLabel = node.properties.checked ? say("Done") : say("To do");
     if (["audio", "video"].includes(node.tagName)) node.properties.controls = true;
     if (node.tagName === "pre") node.properties.tabIndex = 0;
     // Without one, a drawing that is narrowed to the column is cut and not scaled.

@@ -1,6 +1,8 @@
 /** The two ways in which people type a callout by habit: `> [!NOTE]`, and `:::note` with its closing `:::`. */
+
 import type * as Mdast from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
+import { say } from "../../../../viewer/stage/words.ts";
 import { titleOf, toneOf } from "../../callouts.ts";
 import { type Aside, asText, component, isBlank, paragraph, rewrite, type Tag } from "../tree/nodes.ts";
 import { visit } from "../tree/visit.ts";
@@ -28,7 +30,7 @@ export function pairColons(tree: Mdast.Root): void {
     const title =
       /title="([^"]*)"/.exec(rest)?.[1] ??
       (rest.endsWith("}") ? "" : rest.trim().replace(/^\[(.*)\]$/, "$1"));
-    parent.children[opener.index] = tag(opener.node, "open", { type, title: title || titleOf(kind) });
+    parent.children[opener.index] = tag(opener.node, "open", { type, title: title || say(titleOf(kind)) });
     parent.children[index] = tag(node, "close");
   });
 }
@@ -54,7 +56,7 @@ function fromQuotation(quotation: Mdast.Blockquote): Node {
   }
   // An attribute can hold no formula or link.
   const isPlain = heading.every(({ type }) => ["text", "strong", "emphasis", "inlineCode"].includes(type));
-  const title = (isPlain && textOf(heading).trim()) || titleOf(kind);
+  const title = (isPlain && textOf(heading).trim()) || say(titleOf(kind));
   const children = [
     ...(isPlain ? [] : [paragraph(heading)]),
     ...(text.every(isBlank) ? [] : [paragraph(text)]),

@@ -74,7 +74,11 @@ export function readFrontMatter(
     author: asWords(fields.author ?? fields.authors),
     date: asWords(fields.date),
     lang: typeof fields.lang === "string" ? fields.lang.replace("_", "-") : fields.lang,
-    toc: typeof fields.toc === "string" ? !/^(?:false|no)$/i.test(fields.toc) : (fields.toc ?? undefined),
+    toc: asSwitch(fields.toc),
+    tags: asTags(fields.tags),
+    series: asWords(fields.series),
+    image: asWords(fields.image),
+    listed: asSwitch(fields.listed),
   };
   for (const issue of frontMatterSchema.safeParse(candidate, { reportInput: true }).error?.issues ?? []) {
     const key = String(issue.path[0]);
@@ -114,4 +118,15 @@ export function readCover({ values: { cover }, pointOf }: Fields, report: Report
     pointOf("cover"),
   );
   return undefined;
+}
+
+function asSwitch(value: unknown): unknown {
+  return typeof value === "string" ? !/^(?:false|no)$/i.test(value) : (value ?? undefined);
+}
+
+/** A list, or one line with commas. */
+function asTags(value: unknown): string[] | undefined {
+  const given = Array.isArray(value) ? value : (asWords(value)?.split(/[,，、،]/) ?? []);
+  const tags = given.flatMap((tag) => asWords(tag, true)?.replace(/^#/, "") || []);
+  return tags.length > 0 ? tags : undefined;
 }
