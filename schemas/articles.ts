@@ -114,7 +114,8 @@ export const articleSummarySchema = articleSchema
     liveRevision: true,
     scheduled: true,
     reviewAsked: true,
-    access: true, groups: true,
+    access: true,
+    groups: true,
   })
   .extend({ updatedAt: z.string(), savedBy: z.string() })
   .meta({ id: "ArticleSummary" });

@@ -1,5 +1,5 @@
 import { createRoute } from "@hono/zod-openapi";
-import { noticesSchema, topicSchema } from "../../../schemas/accounts.ts";
+import { noticesSchema, topicSchema, unsentSchema } from "../../../schemas/accounts.ts";
 import { say } from "../../../viewer/stage/words.ts";
 import type { Api } from "../../platform/http/api.ts";
 import { createApi, done, json, jsonBody, refused, smallJson } from "../../platform/http/api.ts";
@@ -107,7 +107,7 @@ export function mailRoutes(site: Site): Api {
   api.openapi(
     createRoute({
       method: "get",
-      path: "/api/outbox",
+      path: "/api/mail",
       tags,
       summary: "Mail that has not gone yet",
       middleware: [allow(site, "admin")],

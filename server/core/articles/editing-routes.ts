@@ -24,6 +24,7 @@ import {
 } from "../../platform/http/api.ts";
 import type { Site } from "../../platform/site.ts";
 import { actorOf, holds } from "../accounts/actor.ts";
+import { groupsOf } from "./audience.ts";
 import { changeArticle, deleteArticle } from "./manage.ts";
 import { createPreviewer } from "./preview-patch.ts";
 import { describeRevision, pendingOf, readFrontMatter, requireArticle, requireRevision } from "./queries.ts";
@@ -87,7 +88,9 @@ export function editingRoutes(site: Site): Api {
         .execute();
       const { rows, more } = cutPage(c, found, limit, (row) => `${row.updatedAt}_${row.id}`);
       const articles = rows.map(
-        ({ id: _, front_matter, scheduled_at, scheduled_revision, review_asked_at, kept_to, ...row }) => ({ ...row, groups: groupsOf({ kept_to }),
+        ({ id: _, front_matter, scheduled_at, scheduled_revision, review_asked_at, kept_to, ...row }) => ({
+          ...row,
+          groups: groupsOf({ kept_to }),
           ...pendingOf({ scheduled_at, scheduled_revision, review_asked_at }),
           title: readFrontMatter(front_matter, row.slug).title,
         }),

@@ -7,6 +7,7 @@ import type { Database } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
 import type { Actor } from "../accounts/actor.ts";
 import { audit } from "../accounts/audit.ts";
+import { changeAudience, describeAudience } from "./audience.ts";
 import { type ArticleRow, findArticle, indexPacks, requireArticle, unscheduled } from "./queries.ts";
 import { requirePublisher } from "./writers.ts";
 

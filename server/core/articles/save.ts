@@ -23,6 +23,7 @@ import {
   type RevisionRow,
   readHistory,
   readOutline,
+  requireRevision,
   toArticle,
   unscheduled,
 } from "./queries.ts";
@@ -142,7 +143,13 @@ async function admitSave(
 
 /** Gives undefined, having changed nothing, when the article is no longer as `before` has it. */
 async function storeRevision(
-  { db, settings, build, handlers, identity }: Pick<Site, "db" | "settings" | "build" | "handlers" | "identity">,
+  {
+    db,
+    settings,
+    build,
+    handlers,
+    identity,
+  }: Pick<Site, "db" | "settings" | "build" | "handlers" | "identity">,
   { slug, status: asked, publishAt, access, groups, actor, autosave }: Save,
   before: ArticleRow | undefined,
   compiled: Required<Compiled>,
@@ -201,9 +208,11 @@ async function storeRevision(
   };
   await db.insertInto("revisions").values(revision).execute();
   if (revision.autosaved) await dropLastAutosave(db, revision);
-  if (before && describeAudience(article) !== describeAudience(before)) await audit(db, actor, "article.access", slug, describeAudience(article));
+  if (before && describeAudience(article) !== describeAudience(before))
+    await audit(db, actor, "article.access", slug, describeAudience(article));
   if (publishAt) await audit(db, actor, "article.schedule", slug, `revision ${number} at ${publishAt}`);
-  if (status === "published") await keepLive({ db, build, handlers, identity }, actor, article, compiled.tree);
+  if (status === "published")
+    await keepLive({ db, build, handlers, identity }, actor, article, compiled.tree);
   await indexPacks(db, article);
   return { article, revision };
 }
@@ -245,8 +254,8 @@ export async function keepLive(
 ): Promise<void> {
   await audit(db, actor, "article.publish", article.slug, `revision ${article.live_revision}`);
   const { front_matter, source } = await requireRevision(db, article, article.live_revision ?? 0);
-await listArticle(db, article, JSON.parse(front_matter), source);
-const live = { compiler: compilerId(compiler), tree };
+  await listArticle(db, article, JSON.parse(front_matter), source);
+  const live = { compiler: compilerId(compiler), tree };
   await db
     .insertInto("live_trees")
     .values({ article_id: article.id, ...live })

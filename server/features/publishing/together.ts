@@ -19,6 +19,7 @@ import {
   slugParams,
 } from "../../platform/http/api.ts";
 import type { Site } from "../../platform/site.ts";
+import { notifyAuthors } from "./review-notice.ts";
 
 const tags = ["Articles"];
 const path = "/api/articles/{slug}";
@@ -182,8 +183,8 @@ export function togetherRoutes(site: Site): Api {
           .where("id", "=", article.id)
           .execute();
         await audit(transaction, actorOf(c), "article.review-asked", article.slug);
-// Asking again, before anything has come of it, tells nobody twice.
-if (!article.review_asked_at) await notifyAuthors({ ...site, db: transaction }, article, actorOf(c));
+        // Asking again, before anything has come of it, tells nobody twice.
+        if (!article.review_asked_at) await notifyAuthors({ ...site, db: transaction }, article, actorOf(c));
       });
       return c.body(null, 204);
     },

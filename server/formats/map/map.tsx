@@ -10,6 +10,7 @@ import { numberOf, textOf } from "../../../viewer/components/fields.tsx";
 import { everything, Lens } from "../../../viewer/components/lens.tsx";
 import { numbersFor } from "../../../viewer/components/numbers.ts";
 import { digest, type ViewProps } from "../../../viewer/components/scope.ts";
+import { say } from "../../../viewer/stage/words.ts";
 import { coloursFor } from "./colours.ts";
 import type { Place } from "./places.ts";
 import { type LonLat, type Places, toPlaces } from "./places.ts";

@@ -1,4 +1,3 @@
-import { Look } from "./look.tsx";
 import type { ReactNode } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import type { Identity } from "../../../schemas/site.ts";
@@ -9,7 +8,7 @@ import type { Assets } from "../../base/build.ts";
 import { directionOf } from "../direction.ts";
 import { inLanguage, wordsFor } from "../language.ts";
 import type { Fonts } from "./look.tsx";
-import { Preloads } from "./look.tsx";
+import { Look, Preloads } from "./look.tsx";
 import { themeScript } from "./theme-script.ts";
 
 export interface ShellProps {

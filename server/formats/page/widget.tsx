@@ -1,6 +1,5 @@
 /** The page of one widget, on a job thread. */
 
-import { Look } from "./look.tsx";
 import type { ReactNode } from "react";
 import { ownName } from "../../../schemas/site.ts";
 import { around, say } from "../../../viewer/stage/words.ts";
@@ -9,7 +8,7 @@ import { directionOf } from "../direction.ts";
 import type { ArticlePageProps } from "./article.tsx";
 import { cutOut } from "./cut-out.ts";
 import type { RenderInput } from "./input.ts";
-import { Preloads } from "./look.tsx";
+import { Look, Preloads } from "./look.tsx";
 import { renderArticle } from "./render.tsx";
 import { Basics, CarriedWords } from "./shell.tsx";
 

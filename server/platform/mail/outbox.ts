@@ -1,5 +1,6 @@
 /** Letters wait in the database until the mail server has taken them. Any number of servers may send at once. */
 
+import type { Unsent } from "../../../schemas/accounts.ts";
 import { publicUrl } from "../../base/settings.ts";
 import type { Wording } from "../../formats/letter.tsx";
 import { writeLetter } from "../../formats/letter.tsx";

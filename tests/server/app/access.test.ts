@@ -41,6 +41,17 @@ const table = {
     "GET /feed.xml",
     "GET /sitemap.xml",
     "GET /robots.txt",
+    "GET /api/site",
+    "POST /api/session/forgot",
+    "GET /unsubscribe/:token",
+    "POST /unsubscribe/:token",
+    "GET /tags/:name",
+    "GET /tags/:name/feed.xml",
+    "GET /authors/:name",
+    "GET /authors/:name/feed.xml",
+    "GET /series/:name",
+    "GET /series/:name/feed.xml",
+
     "GET /starter.zip",
     "GET /assets/:name",
     "GET /media/:name",
@@ -83,6 +94,10 @@ const table = {
     "PUT /api/account/password",
     "PUT /api/account/name",
     "POST /api/account/invitation",
+    "GET /api/account/notices",
+    "PUT /api/account/notices",
+    "POST /api/account/proof",
+
     "PUT /api/articles/:slug/state",
     "GET /api/account/tokens",
     "POST /api/account/tokens",
@@ -128,6 +143,8 @@ const table = {
   authors: [
     "POST /api/imports",
     "GET /api/media",
+    "GET /api/groups",
+
     "PATCH /api/media/:name",
     "DELETE /api/media/:name",
     "GET /api/statements",
@@ -145,6 +162,17 @@ const table = {
     "POST /api/invitations",
     "DELETE /api/invitations/:id",
     "GET /api/audit",
+    "PATCH /api/site",
+    "POST /api/site/preview",
+    "GET /api/mail",
+    "DELETE /api/examples",
+    "POST /api/groups",
+    "DELETE /api/groups/:id",
+    "POST /api/groups/:id/link",
+    "DELETE /api/groups/:id/link",
+    "PUT /api/groups/:id/members/:user",
+    "DELETE /api/groups/:id/members/:user",
+
     "DELETE /api/bin/:slug",
     "GET /api/metrics",
     "GET /api/outbox",
@@ -178,17 +206,23 @@ const allowed = {
   leaving: signedIn,
 };
 
+const inClass = [...authors, "pupil"];
 const clients = {};
 beforeAll(async () => {
   clients.nobody = site.anonymous;
   for (const role of signedIn) clients[role] = (await site.addUser(role, role)).api;
   await site.addPack({ name: "log" });
+  const { id } = (await site.api("POST", "/api/groups", { name: "Class" })).body;
+  const pupil = await site.addUser("pupil");
+  await site.api("PUT", `/api/groups/${id}/members/${pupil.id}`);
+  clients.pupil = pupil.api;
   for (const [slug, options] of Object.entries({
     open: {},
     club: { access: "members" },
+    class: { groups: ["class"] },
     draft: { status: "draft" },
   })) {
-    await site.publish(slug, `# Words of ${slug}\n\n<Visual id="log" />`, options);
+    await site.publish(slug, `---\ntags: [all]\n---\n\n# Words of ${slug}\n\n<Visual id="log" />`, options);
   }
 });
 
@@ -228,27 +262,42 @@ for (const route of table.reading)
   test(`${route} follows the article's access`, {
     tags: route.endsWith(".pdf") ? ["slow"] : [],
   }, async () => {
-    for (const who of everyone) {
+    for (const who of [...everyone, "pupil"]) {
       const statuses = [];
-      for (const slug of ["open", "club", "draft"]) statuses.push((await call(who, route, slug)).status);
+      for (const slug of ["open", "club", "class", "draft"])
+        statuses.push((await call(who, route, slug)).status);
       const open = expect.toSatisfy((status) => status < 300);
-      expect(statuses, who).toEqual([open, who === "nobody" ? 401 : open, 404]);
+      const kept = inClass.includes(who) ? open : 403;
+      expect(statuses, who).toEqual(who === "nobody" ? [open, 401, 401, 404] : [open, open, kept, 404]);
     }
   });
 
-test.each(["/", "/api/search?q=words"])("%s lists only what the reader may see", async (path) => {
-  for (const who of everyone) {
-    const listed = [
-      ...new Set(JSON.stringify((await clients[who]("GET", path)).body).match(/(?<=Words of )\w+/g)),
-    ];
-    expect(listed.sort(), who).toEqual(who === "nobody" ? ["open"] : ["club", "open"]);
-  }
-});
+test.each(["/", "/tags/all", "/api/search?q=words"])(
+  "%s lists only what the reader may see",
+  async (path) => {
+    for (const who of [...everyone, "pupil"]) {
+      const listed = [
+        ...new Set(JSON.stringify((await clients[who]("GET", path)).body).match(/(?<=Words of )\w+/g)),
+      ];
+      expect(listed.sort(), who).toEqual(
+        who === "nobody" ? ["open"] : [...(inClass.includes(who) ? ["class"] : []), "club", "open"],
+      );
+    }
+  },
+);
+
+test.each(["/feed.xml", "/tags/all/feed.xml", "/sitemap.xml", "/articles/open"])(
+  "%s names no closed article, whoever asks",
+  async (path) => {
+    const { body } = await clients.admin("GET", path);
+    expect([...new Set(body.match(/(?<=\/articles\/)\w+/g))]).toEqual(["open"]);
+  },
+);
 
 test.each(
   Object.values(table)
     .flat()
-    .filter((route) => /^(?:POST|PUT|PATCH|DELETE)/.test(route)),
+    .filter((route) => /^(?:POST|PUT|PATCH|DELETE) (?!\/unsubscribe)/.test(route)),
 )("%s refuses other sites and packs", async (route) => {
   for (const headers of [
     { Origin: "https://other.example" },

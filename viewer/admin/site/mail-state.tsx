@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import type { Session } from "../../../schemas/accounts.ts";
+import type { Session, Unsent } from "../../../schemas/accounts.ts";
 import { useApi } from "../parts/api.ts";
 import { Loaded } from "../parts/loaded.tsx";
 import { Badge, Panel } from "../parts/page.tsx";
 
 export function MailState(): ReactNode {
   const mail = useApi<Session>("/session").data?.mail;
-  const outbox = useApi<Unsent>("/outbox");
+  const outbox = useApi<Unsent>("/mail");
   return (
     <Panel title="Mail">
       {mail ? (

@@ -1,7 +1,5 @@
 /** Where an admin makes the site their own. */
 
-import { Preview } from "./preview.tsx";
-import { Choice } from "./fields.tsx";
 import type { ReactNode } from "react";
 import { useState } from "react";
 import type { ArticleSummary } from "../../../schemas/articles.ts";
@@ -10,9 +8,10 @@ import { api, queries, useApi } from "../parts/api.ts";
 import { Field, Form } from "../parts/form.tsx";
 import { Loaded } from "../parts/loaded.tsx";
 import { Page, Panel } from "../parts/page.tsx";
-import { MenuField, PictureField } from "./fields.tsx";
+import { Choice, MenuField, PictureField } from "./fields.tsx";
 import { Joining } from "./joining.tsx";
 import { MailState } from "./mail-state.tsx";
+import { Preview } from "./preview.tsx";
 
 const typefaces: Record<Identity["typeface"], string> = {
   "source-serif": "Source Serif, with Inter",

@@ -1,7 +1,9 @@
 /** Joins the article's state to the server's copy of it. Only articles that use handlers load this. */
+
 import type { Change, LiveEvent, Outcome, Patch } from "../../../schemas/live.ts";
 import { member } from "../../stage/state/expression.ts";
 import { withValue } from "../../stage/state/model.ts";
+import { say } from "../../stage/words.ts";
 import type { Page } from "./scope.ts";
 
 type Unnumbered<Event> = Event extends unknown ? Omit<Event, "tab" | "number"> : never;
