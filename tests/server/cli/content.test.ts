@@ -123,3 +123,27 @@ test("neither side's newer work is overwritten, and nothing is deleted unasked",
   expect((await site.get("/articles/three")).status).toBe(404);
   expect(desk.read("site/retired.jsonl")).toBe('{"article":"three"}\n');
 });
+
+test("the identity and an article's groups go through files, and a folder without them leaves them alone", async () => {
+  const [first, second] = [await newSite(), await newSite()];
+  const desk = createDesk(first);
+  const identity = async (site) => (await site.api("GET", "/api/site")).body;
+  await desk.ok("pull earlier");
+  const logo = (await first.api("POST", "/api/media", Buffer.from(picture))).body.url;
+  await first.api("PATCH", "/api/site", { name: "Tides", logo });
+  await first.api("POST", "/api/groups", { name: "Class" });
+  await first.publish("lesson", "Words.", { groups: ["class"] });
+  await desk.ok("push earlier");
+  await desk.ok("pull site");
+  await desk.ok(`push site --url ${second.url}`);
+  expect(await identity(second)).toMatchObject({ name: "Tides", logo });
+  expect(await article(second, "lesson")).toMatchObject({ access: "members", groups: ["class"] });
+
+  desk.edit("site/site.json", "Tides", "Waves");
+  await desk.ok("push site");
+  expect(await first.html("/")).toContain("<title>Waves</title>");
+  await first.api("PATCH", "/api/site", { footer: "Newer" });
+  desk.edit("site/site.json", "Waves", "Surf");
+  expect([(await desk.run("push site")).code, (await desk.run("pull site")).code]).toEqual([4, 4]);
+  expect(await identity(first)).toMatchObject({ name: "Waves", footer: "Newer" });
+});

@@ -1,3 +1,4 @@
+import { useLocationProperty } from "wouter/use-browser-location";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Link, Session } from "../../../schemas/accounts.ts";
@@ -20,7 +21,8 @@ const titles: Record<Link["kind"], string> = {
 
 /** Where every link into an account leads. */
 export function Join(): ReactNode {
-  const secret = location.hash.slice(1);
+  // The link in a letter may be opened in the tab that asked for it, which changes only the fragment.
+const secret = useLocationProperty(() => location.hash.slice(1));
   const query = useQuery({
     queryKey: ["link", secret],
     queryFn: () => api<Link>("POST", "/session/link", { secret }),
