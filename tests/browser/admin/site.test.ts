@@ -15,7 +15,12 @@ test("an operator makes the site their own, and a pupil joins its class by mail,
   const site = await startSite({ ...mail.env, CUEBOOK_EXAMPLES: "true" });
   onTestFinished(site.stop);
   const page = await open(site.setupLink);
-  await fill(page, { Name: "Admin", Email: "admin@example.com", Password: password, "What is this site called?": "Gezeiten" });
+  await fill(page, {
+    Name: "Admin",
+    Email: "admin@example.com",
+    Password: password,
+    "What is this site called?": "Gezeiten",
+  });
   await page.getByLabel("Remove the example articles").check();
   await button(page, "Create account").click();
   await page.getByText("There are no articles yet").waitFor();
@@ -23,9 +28,16 @@ test("an operator makes the site their own, and a pupil joins its class by mail,
   await site.publish("ebbe", "---\ntitle: Ebbe\ntags: [Mond]\n---\n\nDas Wasser geht.");
   await page.getByRole("link", { name: "Site", exact: true }).click();
   await page.getByLabel("Language").selectOption("de");
-  await page.getByLabel("Logo", { exact: true }).setInputFiles({ name: "logo.svg", mimeType: "image/svg+xml", buffer: Buffer.from(picture) });
+  await page
+    .getByLabel("Logo", { exact: true })
+    .setInputFiles({ name: "logo.svg", mimeType: "image/svg+xml", buffer: Buffer.from(picture) });
   await button(page, "Add a link").click();
-  await fill(page, { "Words of link 1": "Mond", "Address of link 1": "/tags/mond", "Accent colour": "#ffcc00", Footer: "Am Deich 1" });
+  await fill(page, {
+    "Words of link 1": "Mond",
+    "Address of link 1": "/tags/mond",
+    "Accent colour": "#ffcc00",
+    Footer: "Am Deich 1",
+  });
   const preview = page.frameLocator("iframe");
   for (const words of ["Am Deich 1", "Anmelden"]) await preview.getByText(words).waitFor();
   await preview.locator(".cb-brand img").waitFor();
@@ -63,7 +75,9 @@ test("an operator makes the site their own, and a pupil joins its class by mail,
   await pupil.getByRole("link", { name: "Kommentare: 0" }).click();
   await fill(pupil, { "Ihr Kommentar": "Keine." });
   await button(pupil, "Kommentar senden").click();
-  await expect.poll(() => pupil.locator(".cb-comment > .cb-aside").allTextContents()).toEqual([expect.stringMatching(/^TeamAdmin/), expect.stringMatching(/^Admin/)]);
+  await expect
+    .poll(() => pupil.locator(".cb-comment > .cb-aside").allTextContents())
+    .toEqual([expect.stringMatching(/^TeamAdmin/), expect.stringMatching(/^Admin/)]);
   await expectAccessible(pupil);
   expect(await pupil.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });

@@ -20,7 +20,9 @@ test("doctor tries each thing that a site needs, and names the cure for each tha
     CUEBOOK_URL: site.url.replace("127.0.0.1", "localhost"),
   }).run("doctor");
   expect(ill).toMatchObject({ code: 1, err: "4 checks failed.\n" });
-  expect(ill.out).toMatch(/^FAILED +Chromium.*CUEBOOK_CHROMIUM.*\nwarning Fonts.*fonts-noto-cjk.*\nFAILED +Registry.*\nFAILED +Mail.*535.*\nFAILED +Address.*CUEBOOK_URL/);
+  expect(ill.out).toMatch(
+    /^FAILED +Chromium.*CUEBOOK_CHROMIUM.*\nwarning Fonts.*fonts-noto-cjk.*\nFAILED +Registry.*\nFAILED +Mail.*535.*\nFAILED +Address.*CUEBOOK_URL/,
+  );
   expect(ill.out).not.toContain("mistyped");
 
   registry.publish("d3", "1.0.0", { "index.js": "" });

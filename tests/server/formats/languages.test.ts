@@ -17,16 +17,33 @@ const sources = ["server", "viewer"]
 test("what the source says is in the part that reaches it, and nothing there is left over", () => {
   const all = Object.assign({}, ...parts.map((part) => english[part]));
   const missing = sources.flatMap(({ file, text }) => {
-    const words = /^server|chrome\.tsx$/.test(file) ? all : file.startsWith("viewer/admin") ? english.entry : english.article;
-    return [...text.matchAll(/\bsay\(\s*("(?:[^"\\]|\\.)*")/g)].map(([, key]) => JSON.parse(key)).filter((key) => !(key in words));
+    const words = /^server|chrome\.tsx$/.test(file)
+      ? all
+      : file.startsWith("viewer/admin")
+        ? english.entry
+        : english.article;
+    return [...text.matchAll(/\bsay\(\s*("(?:[^"\\]|\\.)*")/g)]
+      .map(([, key]) => JSON.parse(key))
+      .filter((key) => !(key in words));
   });
   expect(missing).toEqual([]);
   const isCallout = (key) => toneOf(key.replace(" ", "")) && titleOf(key.replace(" ", "")) === key;
-  expect(Object.keys(all).filter((key) => !isCallout(key) && !sources.some(({ text }) => text.includes(JSON.stringify(key))))).toEqual([]);
+  expect(
+    Object.keys(all).filter(
+      (key) => !isCallout(key) && !sources.some(({ text }) => text.includes(JSON.stringify(key))),
+    ),
+  ).toEqual([]);
 });
 
 test.each(readdirSync(projectPath(folder)))("%s has every phrase, with its blanks", (file) => {
-  const shape = (language) => parts.map((part) => Object.entries(language[part]).map(([key, words]) => [key, Boolean(words), words.match(/{\w+}/g)?.sort()]));
+  const shape = (language) =>
+    parts.map((part) =>
+      Object.entries(language[part]).map(([key, words]) => [
+        key,
+        Boolean(words),
+        words.match(/{\w+}/g)?.sort(),
+      ]),
+    );
   expect(shape(JSON.parse(read(`${folder}/${file}`)))).toEqual(shape(english));
 });
 
@@ -42,7 +59,8 @@ references: [{ id: a, title: T, author: [{ family: A }, { family: B }], page: 1-
 
 > [!WARNING]
 > See @fig:sea [@a]. <Metric label="N" value={n} />`;
-  for (const [slug, lang] of Object.entries({ german: "de-DE", plain: "", italian: "it" })) await site.publish(slug, source(lang));
+  for (const [slug, lang] of Object.entries({ german: "de-DE", plain: "", italian: "it" }))
+    await site.publish(slug, source(lang));
   const expectWords = async (path, ...words) => {
     const html = await site.html(path);
     for (const word of words) expect(html, path).toContain(word);
@@ -50,10 +68,23 @@ references: [{ id: a, title: T, author: [{ family: A }, { family: B }], page: 1-
   };
   expect(await expectWords("/articles/plain", "Figure 1. ", "4 March 2021")).not.toContain('id="cb-words"');
   await site.api("PATCH", "/api/site", { language: "fr" });
-  const german = ["Abbildung 1. ", "Abbildung\u00a01", "Warnung", "Literatur", "A und B", "S. 1–2", "4. März 2021", "1.234,5", '"Reply":"Antworten"'];
-  for (const path of ["/articles/german", "/articles/german/export.html"]) expect(await expectWords(path, ...german)).not.toContain("Répondre");
+  const german = [
+    "Abbildung 1. ",
+    "Abbildung\u00a01",
+    "Warnung",
+    "Literatur",
+    "A und B",
+    "S. 1–2",
+    "4. März 2021",
+    "1.234,5",
+    '"Reply":"Antworten"',
+  ];
+  for (const path of ["/articles/german", "/articles/german/export.html"])
+    expect(await expectWords(path, ...german)).not.toContain("Répondre");
   await expectWords("/articles/plain", '<html lang="fr"', "Avertissement", "Références", "4 mars 2021");
   await expectWords("/articles/italian", "Figure 1. ", "4 marzo 2021");
   await expectWords("/", "Se connecter");
-  expect(await (await site.get("/articles/absent", { headers: { Accept: "text/html" } })).text()).toContain("Il n’y a pas d’article");
+  expect(await (await site.get("/articles/absent", { headers: { Accept: "text/html" } })).text()).toContain(
+    "Il n’y a pas d’article",
+  );
 });

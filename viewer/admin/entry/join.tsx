@@ -1,6 +1,6 @@
-import { useLocationProperty } from "wouter/use-browser-location";
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { useLocationProperty } from "wouter/use-browser-location";
 import type { Link, Session } from "../../../schemas/accounts.ts";
 import { say } from "../../stage/words.ts";
 import { api, useApi } from "../parts/api.ts";
@@ -22,7 +22,7 @@ const titles: Record<Link["kind"], string> = {
 /** Where every link into an account leads. */
 export function Join(): ReactNode {
   // The link in a letter may be opened in the tab that asked for it, which changes only the fragment.
-const secret = useLocationProperty(() => location.hash.slice(1));
+  const secret = useLocationProperty(() => location.hash.slice(1));
   const query = useQuery({
     queryKey: ["link", secret],
     queryFn: () => api<Link>("POST", "/session/link", { secret }),

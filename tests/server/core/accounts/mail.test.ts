@@ -23,7 +23,10 @@ test("a password is reset by mail in the site's name, and no answer tells who ha
   await site.api("PATCH", "/api/site", { name, accent: "#b3261e", footer: "<i>Printed</i>" });
   const { email, api } = await site.addUser("Reader");
   const invitation = await mail.take(email);
-  expect(invitation).toMatchObject({ from: { name, address: "site@example.org" }, subject: `You are invited to ${name}` });
+  expect(invitation).toMatchObject({
+    from: { name, address: "site@example.org" },
+    subject: `You are invited to ${name}`,
+  });
   expect(invitation.html).toContain("background:#b3261e");
   expect(invitation.html).not.toMatch(/<[bi]>/);
 
@@ -40,7 +43,8 @@ test("a password is reset by mail in the site's name, and no answer tells who ha
   expect([(await reset()).status, (await reset()).status]).toEqual([204, 410]);
   expect((await api("GET", "/api/session")).body.user).toBeNull();
 
-  for (let count = 0; count < 8; count++) expect((await ask("sign-up", { email: "flooded@example.com" })).status).toBe(202);
+  for (let count = 0; count < 8; count++)
+    expect((await ask("sign-up", { email: "flooded@example.com" })).status).toBe(202);
   expect(await sent()).toHaveLength(5);
 });
 
@@ -49,8 +53,11 @@ test("sign-up by domain makes an account only for a proven address, and a group'
   await site.api("PATCH", "/api/site", { domains: ["Example.edu"] });
   for (const email of ["a@example.com", "a@notexample.edu", "a@example.edu.example.com"])
     expect((await ask("sign-up", { email })).body.error.code).toBe("wrong-domain");
-  for (const email of ["a@example.edu", "late@example.edu"]) await ask("sign-up", { email, name: "Squatter", password, next: "/articles/x" });
-  expect((await site.anonymous("POST", "/api/session", { email: "a@example.edu", password })).status).toBe(401);
+  for (const email of ["a@example.edu", "late@example.edu"])
+    await ask("sign-up", { email, name: "Squatter", password, next: "/articles/x" });
+  expect((await site.anonymous("POST", "/api/session", { email: "a@example.edu", password })).status).toBe(
+    401,
+  );
   const join = ({ secret }) => ask("join", { secret, name: "A", email: "typed@example.com", password });
   const proof = await mail.take("a@example.edu");
   expect(proof.link).toContain("/admin/join?next=%2Farticles%2Fx#");
@@ -64,21 +71,33 @@ test("sign-up by domain makes an account only for a proven address, and a group'
   expect((await join({ secret })).body.error.code).toBe("wrong-link");
   await ask("sign-up", { email: "guest@example.com", secret });
   await join(await mail.take("guest@example.com"));
-  expect((await site.api("GET", "/api/users?group=class")).body.users).toMatchObject([{ email: "guest@example.com" }]);
+  expect((await site.api("GET", "/api/users?group=class")).body.users).toMatchObject([
+    { email: "guest@example.com" },
+  ]);
 });
 
 test("replies and requests for review are mailed to those who want them and may read them", async () => {
   const { site, mail, ask, sent } = await start();
-  const [reader, author, guest] = [await site.addUser("Reader"), await site.addUser("Author", "author"), await site.addUser("Guest", "contributor")];
+  const [reader, author, guest] = [
+    await site.addUser("Reader"),
+    await site.addUser("Author", "author"),
+    await site.addUser("Guest", "contributor"),
+  ];
   const secret = (await site.api("POST", "/api/invitations", { roles: [] })).body.url.split("#")[1];
-  const typed = site.client({ Cookie: cookieOf(await ask("join", { secret, name: "Author", email: "typed@example.com", password })) });
+  const typed = site.client({
+    Cookie: cookieOf(await ask("join", { secret, name: "Author", email: "typed@example.com", password })),
+  });
   await sent();
   await site.publish("ebbe", "---\ntitle: Ebbe\nlang: de\n---\n\nText.");
-  const post = async (api, parent) => (await api("POST", "/api/articles/ebbe/comments", { body: "<img src=x> Ja", parent })).body;
+  const post = async (api, parent) =>
+    (await api("POST", "/api/articles/ebbe/comments", { body: "<img src=x> Ja", parent })).body;
   const [first, unproven] = [await post(reader.api), await post(typed)];
   await post(reader.api, first.id);
   const reply = await post(author.api, unproven.id);
-  expect([unproven, reply]).toMatchObject([{ writer: "Author", staff: false }, { writer: "Author", staff: true }]);
+  expect([unproven, reply]).toMatchObject([
+    { writer: "Author", staff: false },
+    { writer: "Author", staff: true },
+  ]);
   expect(await sent()).toEqual([]);
 
   await typed("POST", "/api/account/proof");
@@ -87,7 +106,10 @@ test("replies and requests for review are mailed to those who want them and may 
   await typed("POST", "/api/account/invitation", { secret: proof.secret });
   const { id } = await post(author.api, unproven.id);
   const notice = await mail.take("typed@example.com");
-  expect(notice).toMatchObject({ subject: "Eine Antwort auf Ihren Kommentar zu „Ebbe“", link: `${site.url}/articles/ebbe#cb-discuss-${id}` });
+  expect(notice).toMatchObject({
+    subject: "Eine Antwort auf Ihren Kommentar zu „Ebbe“",
+    link: `${site.url}/articles/ebbe#cb-discuss-${id}`,
+  });
   expect(notice.html).toContain("&lt;img src=x&gt; Ja");
   expect(notice.header("list-unsubscribe-post")).toBe("List-Unsubscribe=One-Click");
   const path = new URL(notice.header("list-unsubscribe").slice(1, -1)).pathname;
@@ -111,25 +133,42 @@ test("a letter outlasts a wrong password, a restart and a busy server, and one t
   const [mail, storage] = [await startMailServer(), await createStorage()];
   onTestFinished(mail.stop);
   onTestFinished(storage.remove);
-  let site = await startSite({ ...storage.env, ...mail.env, CUEBOOK_SMTP_URL: mail.env.CUEBOOK_SMTP_URL.replace("%40", "") });
+  let site = await startSite({
+    ...storage.env,
+    ...mail.env,
+    CUEBOOK_SMTP_URL: mail.env.CUEBOOK_SMTP_URL.replace("%40", ""),
+  });
   onTestFinished(() => site.stop());
   const invite = (email) => site.api("POST", "/api/invitations", { email, roles: [] });
   const unsent = async () => (await site.api("GET", "/api/mail")).body;
   await invite("kept@example.com");
-  await expect.poll(unsent).toMatchObject({ waiting: 1, failing: [{ problem: expect.stringContaining("535"), retryAt: expect.any(String) }] });
+  await expect
+    .poll(unsent)
+    .toMatchObject({
+      waiting: 1,
+      failing: [{ problem: expect.stringContaining("535"), retryAt: expect.any(String) }],
+    });
   await site.stop();
 
-  mail.refuse = (address) => (address === "gone@example.com" ? 550 : address === "busy@example.com" && mail.tried.filter((one) => one === address).length === 1 && 451);
+  mail.refuse = (address) =>
+    address === "gone@example.com"
+      ? 550
+      : address === "busy@example.com" && mail.tried.filter((one) => one === address).length === 1 && 451;
   site = await startSite({ ...storage.env, ...mail.env });
   for (const name of ["gone", "busy"]) await invite(`${name}@example.com`);
-  await expect.poll(unsent).toMatchObject({ waiting: 0, failing: [{ recipient: "gone@example.com", retryAt: null }] });
+  await expect
+    .poll(unsent)
+    .toMatchObject({ waiting: 0, failing: [{ recipient: "gone@example.com", retryAt: null }] });
   expect(mail.got.map((letter) => letter.for).sort()).toEqual(["busy@example.com", "kept@example.com"]);
   expect(mail.tried).toHaveLength(4);
 });
 
 test("past its share for the hour, a site's letters wait", async () => {
   const { site, mail } = await start({ CUEBOOK_MAIL_PER_HOUR: "1" });
-  for (const name of ["a", "b"]) await site.api("POST", "/api/invitations", { email: `${name}@example.com`, roles: [] });
-  await expect.poll(async () => (await site.api("GET", "/api/mail")).body).toMatchObject({ waiting: 1, failing: [{ recipient: "b@example.com" }] });
+  for (const name of ["a", "b"])
+    await site.api("POST", "/api/invitations", { email: `${name}@example.com`, roles: [] });
+  await expect
+    .poll(async () => (await site.api("GET", "/api/mail")).body)
+    .toMatchObject({ waiting: 1, failing: [{ recipient: "b@example.com" }] });
   expect(mail.tried).toEqual(["a@example.com"]);
 });

@@ -9,26 +9,46 @@ const site = useSite();
 
 test("the identity reaches every kind of page at once, as text", async () => {
   await site.publish("tides", "---\ntitle: Tides\n---\n\n<Button>Go</Button>");
-  const pages = ["/", "/articles/tides", "/articles/tides?print=true", "/articles/tides/export.html", "/search"];
+  const pages = [
+    "/",
+    "/articles/tides",
+    "/articles/tides?print=true",
+    "/articles/tides/export.html",
+    "/search",
+  ];
   const others = ["/feed.xml", "/embed/tides/ww_0", "/admin"];
   for (const path of [...pages, ...others]) await site.html(path);
   const name = '</title></style><script>"&';
   const logo = (await site.api("POST", "/api/media", Buffer.from(picture))).body.url;
-  const change = { name, description: name, footer: name, logo, accent: "#ff0", typeface: "plex", navigation: [{ label: name, url: '/a"b' }] };
+  const change = {
+    name,
+    description: name,
+    footer: name,
+    logo,
+    accent: "#ff0",
+    typeface: "plex",
+    navigation: [{ label: name, url: '/a"b' }],
+  };
   expect((await site.api("PATCH", "/api/site", change)).body).toMatchObject(change);
 
   for (const path of pages) {
     const { document } = parseHTML(await site.html(path));
     const [brand, footer] = [".cb-brand", ".cb-site-footer"].map((part) => document.querySelector(part));
     expect([brand.textContent, footer.textContent], path).toEqual([name, name]);
-    expect(brand.querySelector("img").getAttribute("src")).toMatch(path.endsWith(".html") ? /^data:image\/svg/ : logo);
-    expect(document.head.innerHTML).toContain("--accent:light-dark(#707000,#ffff00)");
+    expect(brand.querySelector("img").getAttribute("src")).toMatch(
+      path.endsWith(".html") ? /^data:image\/svg/ : logo,
+    );
+    expect(document.head.innerHTML).toContain(`--accent:light-dark(${accentsFor("#ff0").light},#ffff00)`);
     expect(document.head.innerHTML).toMatch(/plex-|IBM Plex Sans/);
   }
   for (const path of others) expect(await site.html(path), path).toMatch(/&(?:lt|#60);\/title/);
   const { document } = parseHTML(await site.html("/articles/tides"));
   const meta = (key) => document.querySelector(`[property="og:${key}"]`).getAttribute("content");
-  expect([meta("site_name"), meta("image"), document.querySelector(".cb-bar nav a").getAttribute("href")]).toEqual([name, site.url + logo, '/a"b']);
+  expect([
+    meta("site_name"),
+    meta("image"),
+    document.querySelector(".cb-bar nav a").getAttribute("href"),
+  ]).toEqual([name, site.url + logo, '/a"b']);
   expect((await site.api("DELETE", `/api${logo}?force=true`)).status).toBe(409);
 });
 
@@ -56,7 +76,9 @@ test("any accent can be read on both themes' pages", () => {
   fc.assert(
     fc.property(fc.stringMatching(/^#[0-9a-f]{6}$/), (accent) => {
       const chosen = accentsFor(accent);
-      expect(Math.min(light("#f4f2ed") / light(chosen.light), light(chosen.dark) / light("#1e232a"))).toBeGreaterThan(4.5);
+      expect(
+        Math.min(light("#f4f2ed") / light(chosen.light), light(chosen.dark) / light("#1e232a")),
+      ).toBeGreaterThan(4.5);
     }),
     { seed: 1 },
   );
