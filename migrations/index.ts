@@ -9,6 +9,7 @@ import * as wholeWords from "./0007-whole-words.ts";
 import * as mediaLibrary from "./0008-media-library.ts";
 import * as publication from "./0009-publication.ts";
 import * as publishing from "./0010-publishing.ts";
+import * as answers from "./0011-answers.ts";
 
 /**
  * Forward only, and never edited once released. Each runs on SQLite and PostgreSQL, so columns keep to
@@ -25,4 +26,5 @@ export const migrations: Record<string, Migration> = {
   "0008-media-library": mediaLibrary,
   "0009-publication": publication,
   "0010-publishing": publishing,
+  "0011-answers": answers,
 };

@@ -4,6 +4,7 @@ import { displayComponents, layoutComponents } from "./components/display.ts";
 import { figureComponents } from "./components/figures.ts";
 import { logicComponents } from "./components/logic.ts";
 import { packComponents } from "./components/packs.ts";
+import { questionComponents } from "./components/questions.ts";
 
 export type { CueAttributes, VisualAttributes } from "./components/packs.ts";
 
@@ -15,6 +16,7 @@ export const definitions = {
   ...packComponents,
   ...logicComponents,
   ...controlComponents,
+  ...questionComponents,
   ...displayComponents,
   ...figureComponents,
   ...layoutComponents,

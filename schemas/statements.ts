@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { answerSchema } from "./answers.ts";
 import { moreSchema } from "./paging.ts";
 
 /** The verbs under http://adlnet.gov/expapi/verbs/, less `voided`, which would cancel other records. */
@@ -76,6 +77,7 @@ export const reportSchema = z
     reader: z.string().max(40).optional().describe("From a receipt. The report is refused from anyone else."),
     verb: verbSchema,
     result: resultSchema.optional(),
+    answer: answerSchema.optional().describe("In place of `result`, for a question that is not graded."),
   })
   .meta({ id: "Report" });
 export type Report = z.infer<typeof reportSchema>;

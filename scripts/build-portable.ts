@@ -25,7 +25,7 @@ export async function buildPortable(forBrowsers: BuildOptions): Promise<void> {
       splitting: true,
     }),
 
-    build({ ...portable, entryPoints: { offline, ...carried } }),
+    build({ ...portable, entryPoints: { offline, scorm: "viewer/offline/scorm/main.ts", ...carried } }),
     build({
       ...portable,
       entryPoints: ["packs/sdk/prelude/late/*.ts"],

@@ -49,7 +49,7 @@ export const acting = {
 };
 
 export interface Definition {
-  group: "Packs" | "Logic" | "Controls" | "Display" | "Figures" | "Layout";
+  group: "Packs" | "Logic" | "Controls" | "Questions" | "Display" | "Figures" | "Layout";
   schema: z.ZodObject;
   /** The attributes that may follow state. A component that draws only its attributes lets them all. */
   live: string[] | "all";

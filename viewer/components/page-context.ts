@@ -8,6 +8,8 @@ export interface PageFacts {
   host?: string;
   videoHosts?: string[];
   printing?: boolean;
+  /** It is the article's own page, from which graded answers can be sent. */
+  published?: boolean;
 }
 
 export const PageContext = createContext<PageFacts>({});

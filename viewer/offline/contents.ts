@@ -1,7 +1,19 @@
 /** What the server leaves in an export for its script to find. */
+
 import type { Start } from "../../schemas/parcel.ts";
+import type { Question } from "../stage/questions/question.ts";
+
+export type ScormVersion = "1.2" | "2004";
+
+export interface Course {
+  version: ScormVersion;
+  questions: (Question & { id: string })[];
+  pass?: number;
+}
 
 export interface Contents {
+  /** In a SCORM package. */
+  scorm?: Course;
   runtime: Start["runtime"];
   /** The ID of each pack's parcel, by the pack's URL path. */
   packs: Record<string, string>;

@@ -1,32 +1,7 @@
 /** The one script of an exported article. It asks nothing of any server, and records nothing. */
-import { type CarriedFiles, type Parcel, startDocument } from "../../schemas/parcel.ts";
-import { startArticle } from "../page/article.ts";
-import { enableThemeSwitch } from "../page/theme.ts";
-import { type Contents, contentsId, mediaId, readData } from "./contents.ts";
-import { supplyMedia } from "./media.ts";
-
-/** A long text is kept apart, once for all the packs that have it. */
-const withShared = (_: string, value: { shared?: string } | null): unknown =>
-  typeof value?.shared === "string" && value.shared.startsWith("cb-text-") ? readData(value.shared) : value;
+import { type Contents, contentsId, readData } from "./contents.ts";
+import { startCopy } from "./copy.ts";
 
 const article = document.querySelector<HTMLElement>("article[data-slug]");
 const contents = readData<Contents>(contentsId);
-
-if (article && contents) {
-  const { runtime, packs, forPacks } = contents;
-  const open = (frame: HTMLIFrameElement, url: string): void => {
-    const parcel = readData<Parcel>(packs[/\/packs\/[^/]+\/[^/]+\//.exec(url)?.[0] ?? ""] ?? "cb-none");
-    // A frame that is left empty never says hello, and so its snapshot stays.
-    if (!parcel) return;
-    const media = forPacks.map((hash) => readData<CarriedFiles>(mediaId(hash)));
-    frame.srcdoc = startDocument({
-      ...parcel,
-      files: Object.assign(JSON.parse(JSON.stringify(parcel.files), withShared), ...media),
-      url,
-      runtime,
-    });
-  };
-  enableThemeSwitch();
-  supplyMedia(article, contents);
-  startArticle(article, { name: `cuebook-copy ${article.dataset.id}` }, { open });
-}
+if (article && contents) startCopy(article, contents, { name: `cuebook-copy ${article.dataset.id}` });

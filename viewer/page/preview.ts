@@ -7,7 +7,9 @@ import { createStage } from "../stage/stage.ts";
 import type { Traffic } from "../stage/visual.ts";
 import { enableFigures } from "./figures.ts";
 import { openMemory } from "./memory/memory.ts";
+import { questionBinders } from "./questions/bind.ts";
 import { startReactive } from "./reactive/start.ts";
+import { lateBinders } from "./reactive/views.ts";
 import { forgetPictures, showStep } from "./story/show.ts";
 import { followStories } from "./story/story.ts";
 import { enableThemeSwitch } from "./theme.ts";
@@ -103,4 +105,5 @@ addEventListener("click", (event) => {
 });
 // Any view may be typed next, and a rendering is bound as it arrives.
 Object.assign(controls, displays);
+Object.assign(lateBinders, questionBinders);
 Object.assign(window, { cuebookPreview: { show, capture } satisfies PreviewPage });

@@ -2,7 +2,8 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, extname } from "node:path";
 import { type Command, Option } from "commander";
 import { slugSchema } from "../../../schemas/articles.ts";
-import { isError } from "../../base/diagnostics.ts";
+import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import { isError, warning } from "../../base/diagnostics.ts";
 import { type Client, createClient } from "../client.ts";
 import { Failure } from "../failure.ts";
 import { isOwnArticle } from "../local-article.ts";
@@ -22,11 +23,12 @@ interface Options extends PackOptions, SiteOptions {
   packs?: string[];
 }
 
-const formats = ["pdf", "html", "zip"];
+const scormFiles: Record<string, string> = { scorm: "scorm.zip", scorm2004: "scorm.zip?version=2004" };
+const formats = ["pdf", "html", "zip", "scorm", "scorm2004"];
 
 export function addExport(program: Command): void {
   withPackOptions(withSiteOptions(program.command("export")))
-    .summary("save an article as a PDF, one offline page or a static folder")
+    .summary("save an article as a PDF, one offline page, a static folder or a SCORM package")
     .description("Saves a site's article, or an .mdx file with its packs, which needs no site.")
     .argument("<article>", "a slug on the site, or an .mdx file")
     .addOption(new Option("-f, --format <kind>", "without it, that of --out, or else html").choices(formats))
@@ -40,15 +42,20 @@ async function exportArticle(article: string, options: Options): Promise<void> {
   if (!local && !slugSchema.safeParse(article).success)
     throw new Failure("usage", `${article} is neither an .mdx file here nor a slug. Check its spelling.`);
   const slug = slugOf(article);
-  const format = options.format ?? formats.find((one) => extname(options.out ?? "") === `.${one}`) ?? "html";
+  const named = options.out?.endsWith(".scorm.zip") ? "scorm" : extname(options.out ?? "").slice(1);
+  const format = options.format ?? (formats.includes(named) ? named : "html");
+  const warnings: Diagnostic[] = [];
   const download = async (client: Client): Promise<Uint8Array> => {
-    const response = await client.request("GET", `/articles/${slug}/export.${format}`);
+    const response = await client.request("GET", `/articles/${slug}/export.${scormFiles[format] ?? format}`);
+    const message = response.headers.get("Cuebook-Warning");
+    if (message) warnings.push(warning("holds-key", message));
     return new Uint8Array(await response.arrayBuffer());
   };
   const bytes = await withProgress(`Exporting ${slug}`, () =>
     local ? fromScratch(article, options, download) : download(createClient(options)),
   );
-  const out = options.out ?? `${slug}.${format}`;
+  printDiagnostics(warnings);
+  const out = options.out ?? `${slug}.${format in scormFiles ? "scorm.zip" : format}`;
   await mkdir(dirname(out), { recursive: true });
   await writeFile(out, bytes);
   console.log(`Wrote ${out}: ${inSize(bytes.length)}`);

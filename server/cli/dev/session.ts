@@ -60,7 +60,7 @@ export function createSession(site: Site, options: SessionOptions, front?: Front
     reports.set(path, diagnostics);
     // A half-typed tag would pull the page apart, so the last sound one stays.
     if (!slug || source === undefined || (diagnostics.some(isError) && pages.has(path))) return;
-    const preview = await previewArticle(site, slug, source).catch(() => undefined);
+    const preview = await previewArticle(site, slug, source, { forWriter: true }).catch(() => undefined);
     if (preview) pages.set(path, { slug, html: preview.html });
   }
 

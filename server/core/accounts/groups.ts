@@ -1,4 +1,7 @@
 import type { User } from "../../../schemas/accounts.ts";
+import { quote } from "../../base/diagnostics.ts";
+import { notFound } from "../../base/refusal.ts";
+import { keyFor } from "../../formats/labels.ts";
 import type { Database } from "../../platform/database/tables.ts";
 import { audit } from "./audit.ts";
 
@@ -40,4 +43,17 @@ export async function groupsOfUser(db: Database, userId: string): Promise<string
     .orderBy("group_id")
     .execute();
   return rows.map(({ group_id }) => group_id);
+}
+
+/** The group is given by its ID or its name. */
+export async function membersOf(db: Database, group: string): Promise<Set<string>> {
+  const rows = await db
+    .selectFrom("reader_groups")
+    .leftJoin("memberships", "group_id", "id")
+    .select("user_id")
+    .where("id", "=", keyFor(group))
+    .execute();
+  if (rows.length === 0)
+    throw notFound(`There is no group ${quote(group)}. An admin can make it under People.`);
+  return new Set(rows.flatMap(({ user_id }) => user_id ?? []));
 }

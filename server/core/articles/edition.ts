@@ -1,7 +1,9 @@
 /** The one revision, with its packs resolved, that an export or an embed is made from. */
+
 import type { Context } from "hono";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { withKeys } from "../../formats/article/questions/keys.ts";
 import type { RenderInput } from "../../formats/page/input.ts";
 import type { Doorkeeper } from "../accounts/actor.ts";
 import { identify, requireRole } from "../accounts/actor.ts";
@@ -42,6 +44,20 @@ export async function liveEdition(site: Compiler & Doorkeeper, c: Context, slug:
   return {
     ...toEdition(site, live, article.live_revision, () => readLiveTree(site, article)),
     isPublic: article.access === "public",
+  };
+}
+
+/** With the keys of its questions, which `shown` prints. The caller sees to it that an author is asking. */
+export function keyedEdition(edition: Edition, shown = false): Edition {
+  return {
+    ...edition,
+    key: sha256(`${edition.key} keyed ${shown}`).slice(0, 32),
+    isPublic: false,
+    async toInput(view) {
+      const input = await edition.toInput(view);
+      const tree = withKeys(input.tree, edition.outline, shown);
+      return { ...input, tree };
+    },
   };
 }
 

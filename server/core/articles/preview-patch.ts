@@ -38,7 +38,9 @@ export function createPreviewer(site: Site): (slug: string, source: string) => P
 
   return async (slug, source) => {
     const [last, started] = [shown.get(slug), era];
-    const preview = (last && (await patch(site, last, source))) ?? (await previewArticle(site, slug, source));
+    const preview =
+      (last && (await patch(site, last, source))) ??
+      (await previewArticle(site, slug, source, { forWriter: true }));
     const sound = source.length >= shortest && !preview.diagnostics.some(isError);
     if (sound && era === started) shown.set(slug, { source, preview });
     else shown.delete(slug);

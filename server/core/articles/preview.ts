@@ -1,5 +1,6 @@
 import type { Preview } from "../../../schemas/articles.ts";
 import { columnsOf } from "../../../viewer/components/files.tsx";
+import { withKeys } from "../../formats/article/questions/keys.ts";
 import { tableKey } from "../../formats/table/table-key.ts";
 import { checkOutline } from "./checks.ts";
 import type { Compiler } from "./compiling.ts";
@@ -7,8 +8,13 @@ import { compileInLane } from "./compiling.ts";
 import { toRenderInput } from "./live.ts";
 import { findArticle, readFrontMatter, readHistory } from "./queries.ts";
 
-/** Compiles and renders as a publish would, and stores nothing. `html` is empty if the text cannot be read. */
-export async function previewArticle(site: Compiler, slug: string, source: string): Promise<Preview> {
+/** Compiles and renders as a publish would, and stores nothing. `html` is empty if the text cannot be read. Only a writer gets the keys. */
+export async function previewArticle(
+  site: Compiler,
+  slug: string,
+  source: string,
+  { forWriter = false } = {},
+): Promise<Preview> {
   const { db, lanes } = site;
   const {
     outline,
@@ -28,7 +34,13 @@ export async function previewArticle(site: Compiler, slug: string, source: strin
   const { visuals, widgets, diagnostics } = await checkOutline(site, slug, outline, found);
   const input = await toRenderInput(
     site,
-    { slug, tree, visuals, outline, frontMatter: readFrontMatter(JSON.stringify(frontMatter), slug) },
+    {
+      slug,
+      tree: forWriter ? withKeys(tree, outline) : tree,
+      visuals,
+      outline,
+      frontMatter: readFrontMatter(JSON.stringify(frontMatter), slug),
+    },
     "preview",
   );
   return {

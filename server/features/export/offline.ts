@@ -2,6 +2,7 @@
 
 import type { Linking } from "../../../schemas/libraries.ts";
 import { addedFolder } from "../../../schemas/prelude.ts";
+import type { ScormVersion } from "../../../viewer/offline/contents.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import type { Compiler } from "../../core/articles/compiling.ts";
@@ -29,6 +30,7 @@ export async function exportOffline(
   site: Compiler,
   edition: Edition,
   form: Form,
+  scorm?: ScormVersion,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const { db } = site;
   const input = await edition.toInput("export");
@@ -92,8 +94,14 @@ export async function exportOffline(
     }
     return files;
   };
+  const { questions = [], pass } = edition.outline;
   const gathered: Gathered = {
     form,
+    scorm: scorm && {
+      version: scorm,
+      pass,
+      questions: questions.map(({ notes: _, ...question }) => question),
+    },
     input,
     packs: [],
     media: [],

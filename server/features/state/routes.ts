@@ -72,7 +72,10 @@ export function stateRoutes(site: Site): Api {
         c,
         await findLive(site.db, c.req.valid("param").slug),
       );
-      const known = new Set([...Object.keys(outline.types), ...outline.visuals.map(({ id }) => id)]);
+      const known = new Set([
+        ...Object.keys(outline.types),
+        ...[...outline.visuals, ...(outline.questions ?? [])].map(({ id }) => id),
+      ]);
       await db.transaction().execute(async (transaction) => {
         // The upsert locks the row, so that two devices cannot both merge into the same old state.
         const row = await transaction

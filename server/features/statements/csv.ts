@@ -1,3 +1,4 @@
+import type { Results } from "../../../schemas/answers.ts";
 import type { Statement } from "../../../schemas/statements.ts";
 import { verbOf, widgetOf } from "./statement.ts";
 
@@ -44,4 +45,28 @@ export function toCsvRow(statement: Statement): string {
   return `${Object.values(columns)
     .map((read) => toCell(read(statement)))
     .join(",")}\r\n`;
+}
+
+/** A row for each person, and four columns for each question. */
+export function resultsAsCsv({ questions, people, max }: Results): string {
+  const header = questions.flatMap(({ id, prompt, source, removed }) =>
+    source === "pack"
+      ? ["percent", "success"].map((what) => `${id} ${what} (reported by the pack ${prompt})`)
+      : [
+          `${id} ${prompt} (${removed ? "removed" : source})`,
+          `${id} points`,
+          `${id} tries`,
+          `${id} key changed`,
+        ],
+  );
+  const rows = people.map(({ name, email, id, score, percent, passed, answers }) => [
+    ...[name, email, id, score, max, percent, passed],
+    ...questions.flatMap(({ id, source }) => {
+      const { response, score, tries, keyChanged, correct } =
+        answers.find(({ question }) => question === id) ?? {};
+      return source === "pack" ? [score, correct] : [response, score, tries, keyChanged];
+    }),
+  ]);
+  const lines = [["name", "email", "reader", "score", "max", "percent", "passed", ...header], ...rows];
+  return `\ufeff${lines.map((cells) => `${cells.map((cell) => toCell(cell ?? undefined)).join(",")}\r\n`).join("")}`;
 }

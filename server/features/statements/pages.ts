@@ -51,3 +51,24 @@ export async function* pagesOfReaders(db: Database, readers: string[]): AsyncGen
 export async function* textsOf(pages: AsyncIterable<Row[]> | Row[][]): AsyncGenerator<string[]> {
   for await (const rows of pages) yield rows.map(({ statement }) => statement);
 }
+
+/** A reader's tries, which are kept for a graded question even where statements are not. */
+export async function* answersOf(db: Database, readers: string[]): AsyncGenerator<string[]> {
+  for (let cursor = ""; readers.length > 0; await setImmediate()) {
+    const rows = await db
+      .selectFrom("answers")
+      .innerJoin("articles", "articles.id", "article_id")
+      .select(["answers.id", "slug as article", "widget", "answer", "millionths", "answered_at as at"])
+      .where("reader", "in", readers)
+      .where("answers.id", ">", cursor)
+      .orderBy("answers.id")
+      .limit(500)
+      .execute();
+    const last = rows.at(-1);
+    if (!last) return;
+    yield rows.map(({ answer, millionths, ...row }) =>
+      JSON.stringify({ ...row, answer: JSON.parse(answer), credit: millionths / 1e6 }),
+    );
+    cursor = last.id;
+  }
+}

@@ -1,10 +1,14 @@
 /** Who a statement is about. */
+
 import { randomUUID } from "node:crypto";
 import type { Context } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import { sha256 } from "../../base/hash.ts";
+import { publicUrl } from "../../base/settings.ts";
 import type { Doorkeeper } from "../../core/accounts/actor.ts";
 import { identify } from "../../core/accounts/actor.ts";
+import { settleFact } from "../../platform/database/facts.ts";
+import type { Site } from "../../platform/site.ts";
 
 export interface Reader {
   id: string;
@@ -46,4 +50,13 @@ export async function identifyReader(site: Doorkeeper, c: Context): Promise<Read
     maxAge: 365 * 86_400,
   });
   return { id: toPseudonym(secret) };
+}
+
+/** An Agent is its account and home page together, so the site's first public address stays its home page. */
+export function homePageOf({ db, settings }: Pick<Site, "db" | "settings">): () => Promise<string> {
+  let settled: string | undefined;
+  return async () => {
+    settled ??= settings.CUEBOOK_URL && (await settleFact(db, "accounts' home page", settings.CUEBOOK_URL));
+    return settled ?? publicUrl(settings);
+  };
 }

@@ -5,6 +5,7 @@ import type { Context } from "hono";
 import {
   batchSchema,
   type Receipt,
+  type Report,
   receiptSchema,
   reportSchema,
   type Statement,
@@ -12,10 +13,8 @@ import {
 import { describeIssue } from "../../base/diagnostics.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { publicUrl } from "../../base/settings.ts";
-import { admitReader, findLive } from "../../core/articles/live.ts";
-import { listWidgets } from "../../core/articles/widgets.ts";
-import { settleFact } from "../../platform/database/facts.ts";
+import { admitReader, findLive, type LiveArticle } from "../../core/articles/live.ts";
+import { findWidget, listWidgets } from "../../core/articles/widgets.ts";
 import {
   type Api,
   createApi,
@@ -28,44 +27,68 @@ import {
 } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
 import type { Site } from "../../platform/site.ts";
-import { identifyReader } from "./reader.ts";
-import { recordsArticle, storeStatements } from "./record.ts";
+import { recordTry, requireQuestion } from "./answering.ts";
+import { homePageOf, identifyReader } from "./reader.ts";
+import { isRecording, storeStatements } from "./record.ts";
 import { buildStatement } from "./statement.ts";
 
 const tags = ["Statements"];
 
+/** Only the server says how a question was answered, and whether an article with a pass mark was passed. */
+function refuseOwnMarks(live: LiveArticle, { widget, verb, result, answer }: Report): void {
+  const question = answer
+    ? requireQuestion(live, widget)
+    : findWidget(live.outline.questions ?? [], widget ?? "");
+  const isMark = question
+    ? answer
+      ? question.graded
+      : result || !["experienced", "interacted"].includes(verb)
+    : widget === undefined &&
+      live.outline.pass !== undefined &&
+      (["passed", "failed", "mastered", "scored"].includes(verb) ||
+        result?.score ||
+        result?.success !== undefined);
+  if (isMark)
+    throw new Refusal(
+      422,
+      "marked-by-server",
+      'The server marks this. Send an "answer", and for a graded question send it to /api/articles/:slug/answers.',
+    );
+}
+
 export function reportRoutes(site: Site): Api {
-  const { db, settings } = site;
+  const { settings } = site;
   const api = createApi();
   // A whole class may share one address.
   const countReports = rateLimit(site.db, "statements", 3000, 60);
 
-  let homePage: string | undefined;
+  const homePage = homePageOf(site);
 
   async function receive(c: Context, slug: string, reports: unknown[]) {
     const live = await admitReader(site, c, await findLive(site.db, slug));
-    const recording = settings.CUEBOOK_STATEMENTS && (await recordsArticle(db, live.article.id));
-    const reader = recording && (await identifyReader(site, c));
+    const reader = (await isRecording(site, live.article.id)) && (await identifyReader(site, c));
     const refusals = new Map<number, Refusal>();
     if (!reader) return { refusals };
     await countReports(clientAddress(c, settings), Math.max(reports.length, 1));
 
     const tag = sha256(reader.id).slice(0, 12);
     const widgets = listWidgets(live);
-    // An Agent is its account and home page together, so the site's first public address stays its home page.
-    homePage ??= settings.CUEBOOK_URL && (await settleFact(db, "accounts' home page", settings.CUEBOOK_URL));
-    const home = homePage ?? publicUrl(settings);
-    const toStatement = (input: unknown): Statement => {
+    const home = await homePage();
+    const read = (input: unknown): Report => {
       const { data, error } = reportSchema.safeParse(input, { reportInput: true });
       if (!data) throw new Refusal(422, "bad-request", error.issues.map(describeIssue).join(" "));
       if (data.reader && data.reader !== tag)
         throw new Refusal(409, "other-reader", "This report was made for another reader of this browser.");
-      return buildStatement(live, widgets, reader, data, home);
+      refuseOwnMarks(live, data);
+      return data;
     };
     const statements: Statement[] = [];
     for (const [index, report] of reports.entries()) {
       try {
-        statements.push(toStatement(report));
+        const { answer, widget, ...rest } = read(report);
+        if (answer && widget)
+          await recordTry(site, { live, reader, homePage: home }, { ...rest, widget, answer });
+        else statements.push(buildStatement(live, widgets, reader, { ...rest, widget }, home));
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         refusals.set(index, error);

@@ -21,18 +21,25 @@ export async function expireStatements(
 }
 
 export async function forget(db: Database, selection: Selection, signal?: AbortSignal): Promise<void> {
-  while (!signal?.aborted && ((await dropStatements(db, selection)) || (await dropMarks(db, selection))));
+  while (
+    !signal?.aborted &&
+    ((await dropRows(db, "statements", selection)) ||
+      (await dropRows(db, "answers", selection)) ||
+      (await dropMarks(db, selection)))
+  );
 }
 
-async function dropStatements(db: Database, selection: Selection): Promise<boolean> {
-  const some = db
-    .selectFrom("statements")
-    .select("id")
-    .where((eb) =>
-      "reader" in selection ? eb("reader", "=", selection.reader) : eb("stored_at", "<", selection.before),
-    )
-    .limit(1000);
-  return (await db.deleteFrom("statements").where("id", "in", some).executeTakeFirst()).numDeletedRows > 0;
+async function dropRows(
+  db: Database,
+  table: "statements" | "answers",
+  selection: Selection,
+): Promise<boolean> {
+  const [column, relation, value] =
+    "reader" in selection
+      ? (["reader", "=", selection.reader] as const)
+      : ([table === "answers" ? "answered_at" : "stored_at", "<", selection.before] as const);
+  const some = db.selectFrom(table).select("id").where(column, relation, value).limit(1000);
+  return (await db.deleteFrom(table).where("id", "in", some).executeTakeFirst()).numDeletedRows > 0;
 }
 
 async function dropMarks(db: Database, selection: Selection): Promise<boolean> {

@@ -54,7 +54,7 @@ export function buildStatement(
 }
 
 /** Front matter allows tags that RFC 5646 does not, so only language, script and region are kept. */
-function languageKey(lang = "en"): string {
+export function languageKey(lang = "en"): string {
   return /^[a-z]{2,3}(?:-[a-z]{4}\b)?(?:-(?:[a-z]{2}|\d{3})\b)?/i.exec(lang)?.[0] ?? "und";
 }
 

@@ -12,6 +12,19 @@ declare module "../../platform/database/tables.ts" {
   interface Tables {
     /** `reader` is an account's ID or a pseudonym. */
     statements: { id: string; article_id: string; reader: string; stored_at: string; statement: string };
+    /** One try at a question. `number` counts a reader's tries at it, and `millionths` is their credit. */
+    answers: {
+      id: string;
+      article_id: string;
+      reader: string;
+      widget: string;
+      number: number;
+      revision: number;
+      key_hash: string;
+      answer: string;
+      millionths: number;
+      answered_at: string;
+    };
     unrecorded: { article_id: string };
     /** Where each reader stands, by their statements. */
     marks: Mark & { article_id: string; reader: string; marked_at: string };

@@ -23,6 +23,8 @@ import { resolveHtmlTags } from "./markup/html-tags.ts";
 import { findRareLetters, reportLosses } from "./markup/losses.ts";
 import { placeNotes } from "./markup/notes.ts";
 import { arrangeSteps } from "./markup/steps.ts";
+import { arrangeQuestions } from "./questions/arrange.ts";
+import { withholdKeys } from "./questions/keys.ts";
 import { parse } from "./syntax/parse.ts";
 import { refuseDeepLines, refuseDeepTree, tooDeep } from "./tree/depth.ts";
 import { refuseSwollenLinks } from "./tree/growth.ts";
@@ -58,6 +60,8 @@ export interface Document {
   fences?: "code" | "diagrams";
   /** Present when the page needs the script that binds state. */
   model?: Model;
+  /** The results of its questions before any is answered, by widget ID. */
+  exposed?: Record<string, unknown>;
 }
 
 export interface Compiled {
@@ -99,7 +103,8 @@ async function compile(
   refuseDeepLines(source);
   const { frontMatter, fields } = readFrontMatter(source, report);
   const declared = readModel(fields, /\shandler\s*=/.test(source) ? served : {}, report);
-  const markdown = parse(source, hasFrontMatter(source), undefined, guessNames(source, declared));
+  const isDeclared = guessNames(source, declared);
+  const markdown = parse(source, hasFrontMatter(source), undefined, isDeclared);
   markdown.children = markdown.children.filter(({ type }) => type !== "yaml");
   refuseDeepTree(markdown);
   refuseSwollenLinks(markdown);
@@ -111,13 +116,15 @@ async function compile(
   inLanguage(lang, () => {
     pairColons(markdown);
     nestComponents(markdown, report);
+    arrangeQuestions(markdown, report, isDeclared);
     placeCallouts(markdown);
   });
   placeFences(markdown);
   arrangeSteps(markdown, report);
   placeNotes(markdown, report);
   const { outline, edits: found } = outlineArticle(markdown, history, declared, report);
-  checkNames(markdown, declared, new Set(outline.visuals.map(({ id }) => id)), report);
+  const results = outline.widgets.filter(({ kind }) => kind === "Question" || kind === "Score");
+  checkNames(markdown, declared, new Set([...outline.visuals, ...results].map(({ id }) => id)), report);
   const model = modelFor(markdown, declared);
 
   const body = toSafeHtml(markdown, report);
@@ -133,6 +140,7 @@ async function compile(
     markDirections(body, lang);
     linkCrossReferences(body, equations, report);
   });
+  const exposed = withholdKeys(body, outline);
   const title = takeTitle(body, headings, frontMatter.title);
   frontMatter.title ??= (title ? headings[0] : headings.find(({ depth }) => depth === 1))?.text || undefined;
 
@@ -144,6 +152,7 @@ async function compile(
     hasMaths,
     fences,
     model,
+    exposed: results.length > 0 ? exposed : undefined,
   };
   const skipped = typed.length - source.length;
   const edits = found.map(({ from, to, insert }) => ({ from: from + skipped, to: to + skipped, insert }));

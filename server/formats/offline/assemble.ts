@@ -15,11 +15,14 @@ import { zipFiles } from "../zip/write.ts";
 import { carryUpload, isPassive, readdress, toDataUrl, type Upload, uploadsForPacks } from "./carry-media.ts";
 import { carryPack, type PackFiles } from "./carry-pack.ts";
 import { type OfflinePage, writeOfflinePage } from "./page.tsx";
+import { writeScormManifest } from "./scorm-manifest.ts";
 
 export type Form = "html" | "zip";
 
 export interface Gathered {
   form: Form;
+  /** Makes a folder a SCORM package. */
+  scorm?: Contents["scorm"];
   input: RenderInput;
   /** `online` is the title of a pack that was granted a network, which it will not have. */
   packs: (PackFiles & { snapshot?: string; online?: string })[];
@@ -32,7 +35,7 @@ export interface Gathered {
 const readBuilt = (name: string): Promise<string> => readFile(projectPath("dist/portable", name), "utf8");
 
 export async function assembleExport(gathered: Gathered): Promise<Uint8Array<ArrayBuffer>> {
-  const { form, input, packs, media, usesHandlers } = gathered;
+  const { form, scorm, input, packs, media, usesHandlers } = gathered;
   const folder = new Map<string, Uint8Array>();
   const addFile = (path: string, content: string | Uint8Array): string => {
     folder.set(path, typeof content === "string" ? Buffer.from(content) : content);
@@ -68,6 +71,7 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
     packs: Object.fromEntries(packs.map(({ prefix }, index) => [prefix, `cb-pack-${index}`])),
     forPacks,
     beside,
+    scorm,
   };
   const data: [id: string, value: unknown][] = [[contentsId, contents]];
   // A library that several packs use is carried once.
@@ -84,7 +88,7 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
     if (forPacks.includes(upload.hash) || (stillNamed.includes(upload.hash) && !beside[upload.hash]))
       data.push([mediaId(upload.hash), carryUpload(upload)]);
 
-  const code = await readBuilt("offline.js");
+  const code = await readBuilt(scorm ? "scorm.js" : "offline.js");
   // In a folder, data is a script and not JSON, so that the folder also opens from a disk.
   const scripts: OfflinePage["scripts"] =
     form === "html"
@@ -138,6 +142,7 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
   });
   if (form === "html") return page;
   addFile("index.html", page);
+  if (scorm) addFile("imsmanifest.xml", writeScormManifest(scorm.version, input, [...folder.keys()]));
   return zipFiles(folder);
 }
 

@@ -1,6 +1,8 @@
 /** Cuts an article's tree down to one widget, and what that widget needs in order to work. */
+
 import type * as Hast from "hast";
 import { toString as textOf } from "hast-util-to-string";
+import type { Asked } from "../../../viewer/stage/questions/question.ts";
 import { element, text } from "../article/html/mentions.ts";
 import type { Document } from "../article/pipeline.ts";
 import { isControl } from "../article/tree/kinds.ts";
@@ -40,12 +42,15 @@ function survey(parent: Hast.Parents, lists: Hast.Element[] = [], inForm = false
 const namesIn = (expressions: unknown): string[] =>
   [...JSON.stringify(expressions ?? null).matchAll(/\["name","([^"]+)"\]/g)].map(([, name = ""]) => name);
 
+const readByTask = (use?: Use): string[] =>
+  ((use?.props.asked as Asked | undefined)?.reads ?? []).map((path) => path.split(".")[0] ?? "");
+
 /** The state that a widget shows, directly or through derived values. */
 function stateBehind(nodes: Hast.Element[], { model }: Document): Set<string> {
   const names = new Set<string>();
   for (const node of nodes)
     visit(node, "element", ({ data }) => {
-      for (const name of namesIn(data?.use?.props.bound)) names.add(name);
+      for (const name of [...namesIn(data?.use?.props.bound), ...readByTask(data?.use)]) names.add(name);
     });
   const derived = new Map(model?.derived);
   for (const name of names) for (const input of namesIn(derived.get(name))) names.add(input);
@@ -76,7 +81,11 @@ export function cutOut(document: Document, id: string): CutOut | undefined {
   };
   const alone = (list: Hast.Element, children: Hast.Element[]): Hast.Element => ({ ...list, children });
 
-  const state = stateBehind([node, ...lists.map((list) => alone(list, []))], document);
+  // A task comes with the visuals that it is answered in.
+  const worked = others
+    .filter((one) => one.use.name === "Visual" && readByTask(use).includes(String(one.use.props.widget)))
+    .map((one) => one.node);
+  const state = stateBehind([node, ...worked, ...lists.map((list) => alone(list, []))], document);
   const drives = (one: Found): boolean => {
     const { bind, target, set, bound } = one.use.props;
     const written = Object(bound).set?.[0] === "object" ? Object.fromEntries(Object(bound).set[1]) : set;
@@ -94,6 +103,7 @@ export function cutOut(document: Document, id: string): CutOut | undefined {
   const row = controls.flatMap((one) => [retarget(one, one.node.children), text(" ")]);
   const children = [
     ...wiring.map((one) => retarget(one, [])),
+    ...worked,
     lists.reduceRight((inner, list) => alone(list, [inner]), node),
     ...(row.length > 0 ? [element("p", { className: ["cb-controls"] }, ...row)] : []),
   ];

@@ -15,6 +15,7 @@ import { Lit, Picture } from "../../../viewer/components/picture.tsx";
 import { Figure } from "../../../viewer/components/picture-figure.tsx";
 import { Compare, Gallery, Timeline } from "../../../viewer/components/pictures.tsx";
 import { Anchor, Code, Diagram, Embed, Listing, Maths, Note } from "../../../viewer/components/prose.tsx";
+import { Gap, Part, Question, Score } from "../../../viewer/components/question.tsx";
 import { Pinned, Scrolly, Step, Still } from "../../../viewer/components/scrolly.tsx";
 import { ScopeContext } from "../../../viewer/components/use-scope.ts";
 import { controls } from "../../../viewer/components/views.ts";
@@ -48,6 +49,7 @@ const components: Record<string, unknown> = {
   ...layout,
   ...{ Anchor, Code, Cue, Diagram, Listing, Embed, Figure, For, If, Maths, Note, On, Text, Visual },
   ...{ Lit, Picture, Pinned, Scrolly, Step, Still },
+  ...{ Gap, Part, Question, Score },
 };
 
 const Placeholder = (): null => null;
@@ -103,7 +105,16 @@ export function renderArticle(
   { tree, placements, videoHosts, imageSizes, tables, ...page }: RenderInput,
   Page = ArticlePage,
 ): Uint8Array<ArrayBuffer> {
-  const { cover, title, body, headings, hasMaths, fences, model }: Document = JSON.parse(tree);
+  const {
+    cover,
+    title,
+    body,
+    headings,
+    hasMaths,
+    fences,
+    model,
+    exposed: results,
+  }: Document = JSON.parse(tree);
   sizeImages(body, imageSizes, page.view);
   if (cover) sizeImages({ type: "root", children: [cover] }, imageSizes, page.view);
   if (cover)
@@ -111,16 +122,19 @@ export function renderArticle(
   const locale = page.frontMatter.lang ?? "en";
   inLanguage(locale, () => fillFigures(body, tables));
   settleNotes(body);
-  const exposed = Object.fromEntries(
-    Object.entries(placements).map(([id, placement]) => [id, placement?.exposed]),
-  );
+  const exposed = {
+    ...results,
+    ...Object.fromEntries(Object.entries(placements).map(([id, placement]) => [id, placement?.exposed])),
+  };
   const lookup = model ? initialValues(model, locale, exposed) : () => undefined;
   const heading = title && {
     id: String(title.properties.id),
     content: toReact({ type: "root", children: title.children }),
   };
   return toHtml(
-    <PageContext value={{ placements, videoHosts, printing: page.view === "print" }}>
+    <PageContext
+      value={{ placements, videoHosts, printing: page.view === "print", published: page.view === "read" }}
+    >
       <ScopeContext value={{ lookup, locale, suffix: "", depth: 0, room: { items: 5000 } }}>
         <Page
           {...page}

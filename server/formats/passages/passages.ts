@@ -14,7 +14,7 @@ export interface Passage {
 export const topAnchor = "cb-main";
 
 const blocks =
-  /^(?:p|div|li|dt|dd|tr|pre|blockquote|figure|figcaption|caption|summary|details|section|h[1-6]|Callout|Step|Details|Tab|Column)$/;
+  /^(?:p|div|li|dt|dd|tr|pre|blockquote|figure|figcaption|caption|summary|details|section|h[1-6]|Callout|Step|Details|Tab|Column|Part)$/;
 const figures = /^(?:Visual|Chart|Map|Compare|Timeline|Gallery|Table|Audio|Video|Form)$/;
 const spaced = /^(?:br|td|th)$/;
 
@@ -43,9 +43,13 @@ export function readPassages({
       if (node.type === "text") text += node.value;
       if (node.type !== "element") return;
       const { name, props = {} } = node.data?.use ?? {};
-      if (name === "Still") return;
+      // Feedback would give a question's answer away.
+      if (name === "Still" || (name === "Part" && props.role === "note")) return;
       if (name === "Maths") text += `$${props.tex}$`;
-      else if (name === "Text") text += "…";
+      else if (name === "Question") {
+        end();
+        read(node.children, into, { anchor: String(props.widget), kind: "text" });
+      } else if (name === "Text" || name === "Gap") text += "…";
       else if (name === "Code") text += parseEntities(String(props.html).replace(/<[^>]*>/g, ""));
       else if (name === "Note")
         read(node.children, notes, { anchor: `cb-note-${props.number}`, kind: "note" });

@@ -25,6 +25,9 @@ const table = {
     "GET /articles/:slug/export.pdf",
     "GET /articles/:slug/export.html",
     "GET /articles/:slug/export.zip",
+
+    "GET /api/articles/:slug/answers",
+    "POST /api/articles/:slug/answers",
     "GET /embed/:slug/:widget",
     "GET /oembed",
     "GET /api/articles/:slug/state",
@@ -150,6 +153,10 @@ const table = {
     "GET /api/statements",
     "GET /api/statements/export",
     "GET /api/articles/:slug/insights",
+    "GET /api/articles/:slug/results",
+    "GET /articles/:slug/key",
+    // Readers too, where no question is graded.
+    "GET /articles/:slug/export.scorm.zip",
     "PUT /api/articles/:slug/recording",
   ],
   admins: [
@@ -222,7 +229,11 @@ beforeAll(async () => {
     class: { groups: ["class"] },
     draft: { status: "draft" },
   })) {
-    await site.publish(slug, `---\ntags: [all]\n---\n\n# Words of ${slug}\n\n<Visual id="log" />`, options);
+    await site.publish(
+      slug,
+      `---\ntags: [all]\n---\n\n# Words of ${slug}\n\n<Visual id="log" />\n\n<Question graded tries={9} prompt="Why?" answer="So" />`,
+      options,
+    );
   }
 });
 
@@ -239,7 +250,9 @@ function call(who, route, slug = "absent", headers = {}) {
     path,
     ["GET", "DELETE", "OPTIONS"].includes(method)
       ? undefined
-      : { widget: "ww_0", verb: "answered", reports: [], question: "Why?" },
+      : path.endsWith("/answers")
+        ? { widget: "ww_1", answer: ["No"] }
+        : { widget: "ww_0", verb: "answered", reports: [], question: "Why?" },
     headers,
   );
 }

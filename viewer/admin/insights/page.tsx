@@ -3,12 +3,15 @@ import { useParams } from "wouter";
 import type { Insights } from "../../../schemas/statements.ts";
 import { api, useApi } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
+import { DialogButton } from "../parts/dialog.tsx";
 import { Check, useAction } from "../parts/form.tsx";
 import { Loaded } from "../parts/loaded.tsx";
 import { Page, Panel } from "../parts/page.tsx";
 import { useUser } from "../parts/session.ts";
 import { DaysChart, DepthChart, ScoreChart, UseChart } from "./charts.tsx";
 import { Forwarding } from "./forwarding.tsx";
+import { ResultsPanels } from "./results.tsx";
+import { ScormExport } from "./scorm.tsx";
 
 export default function InsightsPage(): ReactNode {
   const { slug = "" } = useParams<{ slug: string }>();
@@ -17,6 +20,7 @@ export default function InsightsPage(): ReactNode {
     <div className="cb-row">
       <a href={`/api/statements/export?article=${slug}&format=csv`}>Export CSV</a>
       <a href={`/api/statements/export?article=${slug}&format=json`}>Export JSON</a>
+      <DialogButton label="SCORM package">{() => <ScormExport slug={slug} />}</DialogButton>
     </div>
   );
   return (
@@ -24,6 +28,7 @@ export default function InsightsPage(): ReactNode {
       {(insights) => (
         <Page title={`Insights: ${insights.title}`} actions={exports}>
           <Recording slug={slug} {...insights} />
+          <ResultsPanels slug={slug} />
           {insights.readers > 0 ? (
             <Charts slug={slug} {...insights} />
           ) : (

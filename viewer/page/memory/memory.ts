@@ -8,6 +8,8 @@ export interface Memory {
   /** Everything that is set. */
   values(): Record<string, unknown>;
   reset(): void;
+  /** Saves now what would be saved in a moment. */
+  flush(): void;
   /** Whether the values are a link's, and not yet the reader's own. */
   isLinked(): boolean;
   /** Hears of changes that were not made through `set`: from another tab or device, or a reset. */
@@ -17,6 +19,8 @@ export interface Memory {
 export interface MemoryOptions {
   /** The key in this browser's storage. Without it nothing outlasts the page. */
   name?: string;
+  /** In place of this browser's storage. */
+  storage?: Pick<Storage, "getItem" | "setItem">;
   /** Where an account's state is kept. */
   url?: string;
   /** Where the server's handlers are reached. */
@@ -25,11 +29,15 @@ export interface MemoryOptions {
   linked?: Record<string, unknown>;
 }
 
-export function openMemory({ name, url, linked }: MemoryOptions = {}): Memory {
+export function openMemory({ name, storage, url, linked }: MemoryOptions = {}): Memory {
   const listeners = new Set<(key: string, value: unknown) => void>();
   const read = (): ReaderState => {
     try {
-      return { reader: null, entries: {}, ...JSON.parse((name && localStorage.getItem(name)) || "{}") };
+      return {
+        reader: null,
+        entries: {},
+        ...JSON.parse((name && (storage ?? localStorage).getItem(name)) || "{}"),
+      };
     } catch {
       return { reader: null, entries: {} };
     }
@@ -56,7 +64,7 @@ export function openMemory({ name, url, linked }: MemoryOptions = {}): Memory {
     if (stored.reader === reader) adopt(stored.entries);
     try {
       if (name && Object.keys({ ...entries, ...stored.entries }).length > 0)
-        localStorage.setItem(name, JSON.stringify({ reader, entries }));
+        (storage ?? localStorage).setItem(name, JSON.stringify({ reader, entries }));
     } catch {
       // With storage full or blocked, the state lasts for this page.
     }
@@ -117,6 +125,7 @@ export function openMemory({ name, url, linked }: MemoryOptions = {}): Memory {
 
   return {
     values,
+    flush,
     isLinked: () => linked !== undefined,
     get: (key) => (Object.hasOwn(values(), key) ? values()[key] : undefined),
     set: (key, value) => write({ [key]: value }),

@@ -1,6 +1,7 @@
 import type { Bound } from "../../components/scope.ts";
 import type { Stage } from "../../stage/stage.ts";
 import { type Lookup, member, toPath } from "../../stage/state/expression.ts";
+import type { Memory } from "../memory/memory.ts";
 import type { Cause, Store } from "./store.ts";
 
 /** What names mean at one place in the article, and how values are changed from there. */
@@ -19,9 +20,13 @@ export interface Scope {
   signal: AbortSignal;
 }
 
+// biome-ignore lint/suspicious/noExplicitAny: each binder names the attributes that the server wrote for it.
+export type Binder = (element: HTMLElement, scope: Scope, props: any) => void;
+
 export interface Page {
   store: Store;
   stage: Stage;
+  memory: Memory;
   printing: boolean;
   /** Binds everything under an element. */
   mount(root: Element, scope: Scope): void;

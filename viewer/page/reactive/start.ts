@@ -1,4 +1,5 @@
 /** Joins an article's state to its page. Only pages that have state, controls or the like load this. */
+
 import type { PageModel } from "../../components/scope.ts";
 import type { CueConfig } from "../../stage/config.ts";
 import type { Stage } from "../../stage/stage.ts";
@@ -9,9 +10,9 @@ import { bindOn, longestChain, loopMessage } from "./actions.ts";
 import { bindButton, bindForm, bindTabs } from "./containers.ts";
 import { createStateCues } from "./cues.ts";
 import { bindFor } from "./lists.ts";
-import { type Page, resolve, rootScope, type Scope } from "./scope.ts";
+import { type Binder, type Page, resolve, rootScope } from "./scope.ts";
 import { createStore } from "./store.ts";
-import { bindView } from "./views.ts";
+import { bindView, lateBinders } from "./views.ts";
 import { watch } from "./watch.ts";
 
 interface Options {
@@ -20,9 +21,6 @@ interface Options {
   printing?: boolean;
   liveUrl?: string;
 }
-
-// biome-ignore lint/suspicious/noExplicitAny: each binder names the attributes that the server wrote for it.
-type Binder = (element: HTMLElement, scope: Scope, props: any) => void;
 
 /** Returns the way to undo it all, which the editor's preview does before each new rendering. */
 export function startReactive(
@@ -74,12 +72,14 @@ export function startReactive(
     Button: bindButton,
     Form: bindForm,
     Tabs: bindTabs,
+    ...lateBinders,
   };
 
   const queue: (() => void)[] = [];
   const page: Page = {
     store,
     stage,
+    memory,
     printing,
     mount(root, scope) {
       for (const element of [...root.children] as HTMLElement[]) {

@@ -36,7 +36,7 @@ export function enableStateTools(memory: Memory): void {
     tools.hidden &&= Object.values(memory.values()).every((value) => value === undefined);
   };
   reveal();
-  addEventListener("cuebook:message", reveal);
+  for (const type of ["cuebook:message", "cuebook:marked"]) addEventListener(type, reveal);
   addEventListener("hashchange", () => location.hash.startsWith("#state=") && location.reload());
   reset.onclick = () => {
     memory.reset();

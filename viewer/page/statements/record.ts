@@ -1,6 +1,7 @@
 /** Notices what the reader does. The server names the actor and the object itself. */
 
 import type { Traffic } from "../../stage/visual.ts";
+import type { Marking } from "../questions/bind.ts";
 import { createReporter } from "./reporter.ts";
 
 const widgets = '[id^="ww_"]';
@@ -86,6 +87,14 @@ export function recordStatements(slug: string): void {
     if (message.type !== "statement") return;
     noticeFocus();
     if (!restored.has(widget)) tell(widget, message.verb, message.result);
+  });
+
+  // A graded answer is recorded as it is marked.
+  addEventListener("cuebook:marked", (event) => {
+    const { asked, standing, fresh } = (event as CustomEvent<Marking>).detail;
+    if (!fresh || !standing || asked.graded) return;
+    report({ widget: (event.target as Element).id, verb: "answered", answer: standing.answer });
+    flush();
   });
 
   const leave = (): void => {

@@ -1,5 +1,7 @@
 /** Gets reports to the server. Each is kept in storage, under an ID, until the server has answered for it. */
+
 import type { Receipt } from "../../../schemas/statements.ts";
+import { uuid } from "./uuid.ts";
 
 interface Pending {
   id: string;
@@ -12,7 +14,7 @@ interface Pending {
 }
 
 export interface Reporter {
-  report(what: { verb: string; widget?: string; version?: string; result?: object }): void;
+  report(what: { verb: string; widget?: string; version?: string; result?: object; answer?: string[] }): void;
   /** `leaving` sends at once, whatever is under way. */
   flush(leaving?: boolean): Promise<void>;
 }
@@ -25,12 +27,6 @@ function withStorage(act: (storage: Storage) => void): void {
     act(localStorage);
   } catch {}
 }
-
-// `crypto.randomUUID` is missing over plain HTTP.
-const uuid = (): string =>
-  "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replace(/x/g, () =>
-    ((crypto.getRandomValues(new Uint8Array(1))[0] ?? 0) % 16).toString(16),
-  );
 
 export function createReporter(slug: string): Reporter {
   let pending: Pending[] = [];

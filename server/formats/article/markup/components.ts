@@ -99,8 +99,9 @@ function build(tag: Tag, children: Node[], report: Report): Node[] {
     );
     return [...wordsInAttributes(tag), ...children];
   }
-  // What a step is depends on where it stands.
-  if (name === "Step") return [{ ...component(name, {}, inRows(children), tag), tag }];
+  // What these are depends on where they stand.
+  if (name === "Step" || definition.group === "Questions")
+    return [{ ...component(name, {}, inRows(children), tag), tag }];
   if (definition.group === "Figures" && name !== "Chart")
     return buildFigure(tag, definition, inRows(children), report);
   const { props, reads } = readProps(tag, definition, report);

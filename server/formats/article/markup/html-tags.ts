@@ -44,6 +44,7 @@ function isProse({ name, form, attributes, block }: Tag, closed: boolean): boole
   if (
     form !== "open" ||
     (definitionOf(name) &&
+      definitionOf(name)?.group !== "Questions" &&
       (block || closed || attributes.length > 0 || definitionOf(name)?.group === "Packs"))
   )
     return false;

@@ -63,7 +63,7 @@ function readShow(step: Component, pinned: Component, report: Report): Record<st
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-const inParagraph = (nodes: Node[]): Node[] =>
+export const inParagraph = (nodes: Node[]): Node[] =>
   nodes.length === 0 ||
   nodes.some(
     (node) =>

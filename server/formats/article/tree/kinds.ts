@@ -22,6 +22,8 @@ export function isBlock({ name }: Use): boolean {
     "Picture",
     "Lit",
     "Form",
+    "Question",
+    "Part",
     "Callout",
     "Tabs",
     "Tab",
@@ -44,6 +46,7 @@ export function needsScript({ name, props }: Use): boolean {
   return (
     group === "Controls" ||
     group === "Logic" ||
+    group === "Questions" ||
     name === "Table" ||
     name === "Tabs" ||
     (name === "Audio" && "subtitles" in props)

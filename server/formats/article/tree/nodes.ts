@@ -1,6 +1,8 @@
 /** The nodes that we add to the Markdown and HTML trees. */
+
 import type * as Hast from "hast";
 import type * as Mdast from "mdast";
+import type { Question } from "../../../../viewer/stage/questions/question.ts";
 import type { Point } from "./report.ts";
 
 export interface Attribute {
@@ -43,6 +45,7 @@ export interface Component extends Mdast.Parent, Use {
   reads?: Read[];
   /** For a step, the figure that it shows. */
   figure?: Component;
+  question?: Question;
   /** For an expression in prose, what to show if it turns out to name nothing. */
   typed?: string;
 }

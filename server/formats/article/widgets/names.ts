@@ -93,7 +93,8 @@ function checkComponent(node: Component, outer: string[], context: Context): voi
 
   for (const [name, expression] of Object.entries(bound)) {
     const own = reads.filter(({ attribute }) => attribute === name);
-    const acts = ["set", "params", "payload", "when"].includes(name) && !["Cue", "If"].includes(component);
+    const acts =
+      ["set", "params", "payload", "when"].includes(name) && !["Cue", "If", "Question"].includes(component);
     const locals = acts ? [...outer, "event"] : outer;
     const unknown = own.find((read) => !isKnown(read, locals, context));
     if (unknown) reportUnknown(unknown, `<${component}>`, locals, context);

@@ -67,6 +67,8 @@ export function outlineArticle(
         startOf(node),
       );
     node.props.widget = id;
+    if (node.question) outline.questions = [...(outline.questions ?? []), { ...node.question, id }];
+    if (node.name === "Score") outline.pass ??= node.props.pass as number | undefined;
     if (node.name !== "Visual") {
       outline.widgets.push({
         ...likeness,

@@ -1,5 +1,6 @@
 /** An outline is stored with its revision for good, so these shapes may only grow. */
 
+import type { Question } from "../../../../viewer/stage/questions/question.ts";
 import type { Model } from "../../../../viewer/stage/state/model.ts";
 import type { Point } from "../tree/report.ts";
 import type { Known } from "./widget-ids.ts";
@@ -26,6 +27,12 @@ export interface OutlineVisual extends Known {
   exposes: Named[];
 }
 
+export interface OutlineQuestion extends Question {
+  id: string;
+  /** A graded question's feedback, each as the JSON of its HTML nodes. */
+  notes?: Record<string, string>;
+}
+
 /** What is kept with a revision, to check it against packs and to match the next revision's widgets. */
 export interface Outline {
   visuals: OutlineVisual[];
@@ -43,6 +50,9 @@ export interface Outline {
   }[];
   /** The language that a map's regions may be named in. */
   lang?: string;
+  questions?: OutlineQuestion[];
+  /** The pass mark, in percent. */
+  pass?: number;
   handlers: Named[];
   types: Model["types"];
   /** The front matter's initial state, for an article that uses handlers. */

@@ -31,7 +31,7 @@ const placeOf = (node: Component, name: string): Point => {
   return { line, column };
 };
 
-const ownEvents: Record<string, string[]> = { Button: ["click"], Form: ["submit"] };
+const ownEvents: Record<string, string[]> = { Button: ["click"], Form: ["submit"], Question: ["answered"] };
 
 export function wire(
   nodes: Component[],
