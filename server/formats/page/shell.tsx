@@ -29,6 +29,8 @@ export interface ShellProps {
   path?: string;
   /** Left out for a page that is the same for everyone. The browser then goes by what it remembers. */
   signedIn?: boolean;
+/** The page itself offers to sign in, so the top bar does not. */
+asksToSignIn?: boolean;
   children: ReactNode;
 }
 
@@ -80,8 +82,7 @@ function Bar({
   identity,
   links,
   path,
-  signedIn,
-}: Pick<ShellProps, "identity" | "links" | "path" | "signedIn">): ReactNode {
+  signedIn, asksToSignIn }: Pick<ShellProps, "identity" | "links" | "path" | "signedIn" | "asksToSignIn">): ReactNode {
   const unknown = signedIn === undefined;
   return (
     <header className="cb-bar cb-site-bar" data-own={ownName(identity) && ""} lang={tongue().lang}>
@@ -100,7 +101,7 @@ function Bar({
       )}
       {links && <span className="cb-roomy">{links}</span>}
       <a href="/search">{say("Search")}</a>
-      {!signedIn && (
+      {!signedIn && !asksToSignIn && (
         <a
           className={unknown ? "cb-for-guest" : undefined}
           href={path ? `/admin/sign-in?next=${encodeURIComponent(path)}` : "/admin"}
@@ -108,7 +109,7 @@ function Bar({
           {say("Sign in")}
         </a>
       )}
-      {signedIn !== false && (
+      {signedIn !== false && !asksToSignIn && (
         <a className={unknown ? "cb-for-member" : undefined} href="/admin">
           {say("Dashboard")}
         </a>

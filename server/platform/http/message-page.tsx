@@ -23,8 +23,7 @@ export function sendNotePage(
       assets={site.build.assets}
       identity={identity}
       title={`${title} · ${identity.name}`}
-      path={status === 401 ? c.req.path : undefined}
-      signedIn={status === 401 ? false : undefined}
+      asksToSignIn={status === 401}
     >
       <div className="cb-message cb-title">
         <h1>{title}</h1>

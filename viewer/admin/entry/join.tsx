@@ -99,7 +99,7 @@ export function Join(): ReactNode {
         <div className="cb-row cb-other-ways">
           {provider && <SignOn provider={provider} next={here} />}
           {link.kind !== "setup" && (
-            <a href={`/admin/sign-in?next=/admin/join#${secret}`}>{say("I have an account")}</a>
+            <button type="button" className="cb-link" onClick={() => location.assign(`/admin/sign-in?next=${here}`)}>{say("I have an account")}</button>
           )}
         </div>
       )}
