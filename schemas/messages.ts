@@ -27,7 +27,12 @@ export const toPackSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("capture") }),
   z.object({ type: z.literal("cuebook:measure") }),
   z.object({ type: z.literal("cuebook:settle") }),
-  z.object({ type: z.literal("cuebook:act"), click: z.string().optional(), fill: values.optional() }),
+  z.object({
+    type: z.literal("cuebook:act"),
+    click: z.string().optional(),
+    fill: values.optional(),
+    watch: z.boolean().optional(),
+  }),
 ]);
 export type ToPack = z.infer<typeof toPackSchema>;
 export type Act = Extract<ToPack, { type: "cuebook:act" }>;

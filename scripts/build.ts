@@ -76,7 +76,7 @@ async function buildAdmin(): Promise<void> {
       outDir: "dist",
       emptyOutDir: false,
 
-      chunkSizeWarningLimit: 800,
+      chunkSizeWarningLimit: 1000,
       target: browsers,
       rolldownOptions: {
         input: { admin: "viewer/admin/main.tsx", dev: "viewer/admin/dev/main.tsx" },

@@ -96,7 +96,7 @@ export const displayComponents = {
     alt: text.describe("What it shows, in words."),
   }),
   Audio: player("A sound, with its subtitles shown as it plays."),
-  Video: player("A film.", {
+  Video: player("A film, with its subtitles.", {
     poster: url.optional().describe("The picture shown before it plays, and in print."),
   }),
 } satisfies Record<string, Definition>;

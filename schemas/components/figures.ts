@@ -161,17 +161,34 @@ const counted = z.union([word, z.array(word)], 'must be numbers from 1, or a ran
 /** What `show` takes for the figures that are not components of this table. */
 export const showSchemas = {
   picture: {
-    zoom: area,
-    spotlight: area,
+    zoom: area.describe("The part to show: left, top, width and height, in percent."),
+    spotlight: area.describe("The part to light up, in the same form."),
     labels: z
       .array(
         z.object({ x: z.number(), y: z.number(), text }),
         'must be a list, such as {[{ x: 40, y: 60, text: "Here" }]}',
       )
-      .max(30),
+      .max(30)
+      .describe("Words at a place, in percent from the left and from the top."),
   },
-  code: { lines: counted },
-  table: { rows: counted },
-  formula: { highlight: words, tex: text },
-  film: { time: numeric(z.number().min(0)) },
+  code: { lines: counted.describe('The lines to light up, such as 3 or "2-4".') },
+  table: {
+    rows: counted.describe("The rows to light up: their numbers, or the words of their first cells."),
+  },
+  formula: { highlight: words.describe("A term, as it is typed."), tex: text.describe("Another formula.") },
+  film: { time: numeric(z.number().min(0)).describe("In seconds.") },
 };
+
+/** A step cannot change these. */
+const fixed = ["widget", "caption", "shapes", "meridian", "before", "after", "alt", "source", "sourceUrl"];
+
+/** What `show` takes for a kind of figure. */
+export function showShapeOf(
+  kind: keyof typeof showSchemas | keyof typeof figureComponents,
+): Record<string, z.ZodType> {
+  const shape =
+    kind in showSchemas
+      ? showSchemas[kind as keyof typeof showSchemas]
+      : figureComponents[kind as keyof typeof figureComponents].schema.shape;
+  return Object.fromEntries(Object.entries(shape).filter(([key]) => !fixed.includes(key)));
+}

@@ -35,3 +35,9 @@ export function deliver(target, how, name, content) {
     [how, name, [...Buffer.from(content)]],
   );
 }
+
+export async function publish(page) {
+  await button(page, "Publish").click();
+  await button(page, "Publish now").click();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+}

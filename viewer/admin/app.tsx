@@ -29,8 +29,12 @@ interface Section {
 }
 
 const sections: Section[] = [
-  { path: "/articles", label: "Articles", roles: ["author"], component: ArticleList },
-  { path: "/articles/:slug", roles: ["author"], component: lazy(() => import("./editor/page.tsx")) },
+  { path: "/articles", label: "Articles", roles: ["author", "contributor"], component: ArticleList },
+  {
+    path: "/articles/:slug",
+    roles: ["author", "contributor"],
+    component: lazy(() => import("./editor/page.tsx")),
+  },
   {
     path: "/articles/:slug/insights",
     roles: ["author"],

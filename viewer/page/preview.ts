@@ -6,8 +6,11 @@ import { controls } from "../components/views.ts";
 import { createStage } from "../stage/stage.ts";
 import type { Traffic } from "../stage/visual.ts";
 import { enableFigures } from "./figures.ts";
+import { type Fault, inspect } from "./inspect.ts";
+import { type Landmark, reveal } from "./landmarks.ts";
 import { openMemory } from "./memory/memory.ts";
 import { questionBinders } from "./questions/bind.ts";
+import { enablePointing, type OnPoint } from "./pointing.ts";
 import { startReactive } from "./reactive/start.ts";
 import { lateBinders } from "./reactive/views.ts";
 import { forgetPictures, showStep } from "./story/show.ts";
@@ -19,6 +22,12 @@ export interface PreviewPage {
   show(html: string): void;
   /** The state that a visual's pack is in, if it says. */
   capture(widget: string): Promise<unknown>;
+  /** The series of a chart, or the regions of a map. */
+  namesIn(widget: string): string[];
+  reveal(landmark: Landmark): void;
+  inspect(slug: string): Promise<Fault[]>;
+  enablePointing(onPoint: OnPoint): void;
+  showAsPrinted(printed: boolean): void;
 }
 
 const stage = createStage({ editing: true });
@@ -29,6 +38,9 @@ const states = new Map<string, unknown>();
 let bound: { model?: string; stop?(): void } = {};
 /** The box that each frame was last given by the source, as against by its pack. */
 const boxes = new WeakMap<Element, string | null>();
+
+const errors = new WeakMap<Element, string>();
+const printSheet = document.querySelector<HTMLLinkElement>("link[media=print]");
 
 const frameOf = (visual: Element | null): string =>
   JSON.stringify(JSON.parse(visual?.getAttribute("data-visual") ?? "{}").frame);
@@ -81,6 +93,7 @@ function show(html: string): void {
   restoreScroll();
   forgetPictures();
   followSteps();
+  dispatchEvent(new Event("cuebook:shown"));
 }
 
 async function capture(widget: string): Promise<unknown> {
@@ -91,6 +104,20 @@ async function capture(widget: string): Promise<unknown> {
   return states.get(widget);
 }
 
+function namesIn(widget: string): string[] {
+  const named =
+    document.getElementById(widget)?.querySelectorAll<HTMLElement>("[data-series], [data-name]") ?? [];
+  return [...new Set([...named].flatMap(({ dataset }) => dataset.series ?? dataset.name ?? []))];
+}
+
+function showAsPrinted(printed: boolean): void {
+  document.documentElement.toggleAttribute("data-print", printed);
+  if (printSheet) printSheet.media = printed ? "all" : "print";
+}
+
+addEventListener("cuebook:error", (event) =>
+  errors.set(event.target as Element, (event as CustomEvent).detail.message),
+);
 addEventListener("cuebook:message", (event) => {
   const { message } = (event as CustomEvent<Traffic>).detail;
   if (message.type === "state") states.set((event.target as Element).id, message.state);
@@ -106,4 +133,15 @@ addEventListener("click", (event) => {
 // Any view may be typed next, and a rendering is bound as it arrives.
 Object.assign(controls, displays);
 Object.assign(lateBinders, questionBinders);
-Object.assign(window, { cuebookPreview: { show, capture } satisfies PreviewPage });
+
+Object.assign(window, {
+  cuebookPreview: {
+    show,
+    capture,
+    namesIn,
+    reveal,
+    showAsPrinted,
+    inspect: (slug) => inspect(stage, slug, errors),
+    enablePointing: (onPoint) => enablePointing(stage, onPoint),
+  } satisfies PreviewPage,
+});

@@ -44,7 +44,8 @@ test("typing keeps the preview's frames running and its scroll position", async 
   ]).toEqual([true, "ready"]);
   expect(Math.abs((await top()) - before)).toBeLessThan(2);
   await button(page, "Publish").click();
-  await page.getByRole("alert").getByText("The article has a problem").waitFor();
+  await button(page, "Publish now").click();
+  await page.getByRole("alert").getByText("never closed").waitFor();
 });
 
 test("completion offers packs, versions, widgets and cues, and an ID is written in without moving the cursor", async () => {
@@ -86,21 +87,28 @@ test("text survives a lost connection, and a closed tab", async () => {
   await expect.poll(() => stored("fragile")).toBe("Offline. Closed. End.");
 });
 
-test.each([
-  ["Combine both", "Mine. One.\n\nTwo. Theirs.\n"],
-  ["Take theirs", "One.\n\nTwo. Theirs."],
-])("a conflict is shown, and %s loses neither text", async (choice, result) => {
-  const slug = `clash-${result.length}`;
-  const page = await edit(slug, "One.\n\nTwo.");
-  await site.publish(slug, "One.\n\nTwo. Theirs.", { status: "draft" });
-  await page.keyboard.type("Mine. ");
-  await page.locator("del", { hasText: "Two. Theirs." }).waitFor();
-  await expectAccessible(page);
-  await button(page, choice).click();
-  await expect
-    .poll(async () => (await site.api("GET", `/api/articles/${slug}`)).body)
-    .toMatchObject({ revision: 4, source: result });
-  expect((await site.api("GET", `/api/articles/${slug}/revisions/3`)).body.source).toBe("Mine. One.\n\nTwo.");
+test("another's saves arrive while one types, with a word only where they meet, and Publish shows them", async () => {
+  const page = await edit("clash", "One.\n\nTwo.");
+  const other = await site.addUser("Second author", "author");
+  const theirs = await open(`${site.url}/admin/articles/clash`, { user: other });
+  await source(theirs).press("Control+End");
+  const words = "All of these words are typed while the other saves. ";
+  await Promise.all([page.keyboard.type(words, { delay: 40 }), theirs.keyboard.type(" Theirs.")]);
+  for (const one of [page, theirs])
+    await expect.poll(() => sourceText(one)).toBe(`${words}One.\n\nTwo. Theirs.`);
+  await page.getByText("Also here: Second author").waitFor();
+  expect(await page.getByText("changed the same words").count()).toBe(0);
+  await theirs.close();
+
+  await page.route("**/api/articles/clash/editors/*", (route) => route.abort());
+  await site.publish("clash", `${words}Uno.\n\nTwo. Theirs.`, { status: "draft" });
+  await page.keyboard.type("Mine ");
+  await page.getByText("changed the same words").waitFor();
+  await page.keyboard.type("too. ");
+  await expect.poll(() => stored("clash")).toBe(`${words}Mine too. Uno.\n\nTwo. Theirs.`);
+  await button(page, "Publish").click();
+  await page.getByText(/Written by .*Second author/).waitFor();
+  await page.locator("ins", { hasText: "Two. Theirs." }).waitFor();
 });
 
 test("restore, rename with anchors intact, unpublish and delete", async () => {
@@ -128,6 +136,11 @@ test("restore, rename with anchors intact, unpublish and delete", async () => {
     .click();
   await page.waitForURL("**/admin/articles");
   expect((await site.api("GET", "/api/articles/afterlife")).status).toBe(404);
+  await button(page, "Bin").click();
+  await button(page, "Restore").waitFor();
+  await expectAccessible(page);
+  await button(page, "Restore").click();
+  await expect.poll(() => stored("afterlife")).toContain("Old words.");
 });
 
 test("a file that nothing shows is a download; one that several do is a question, and the pack can load it", async () => {
@@ -136,7 +149,7 @@ test("a file that nothing shows is a download; one that several do is a question
   await expect.poll(() => sourceText(page)).toMatch(/<Download src="\/media\/\w+\.bin" filename="notes.png"/);
   await deliver(source(page), "paste", "art.svg", picture);
   await page.getByRole("button", { name: /The pack orbit/ }).click();
-  const frame = await frameOf(await previewOf(page));
+  const frame = await frameOf(await previewOf(page), "ww_1");
   const [{ props }] = await received(frame, "props");
   expect(props.file).toMatch(new RegExp(`^${site.url}/media/`));
   expect(await frame.evaluate(async (url) => (await fetch(url)).text(), props.file)).toBe(picture);

@@ -1,7 +1,16 @@
 import { expect, test } from "vitest";
 import { expectAccessible } from "../../support/axe.ts";
 import { cueNames, frameOf, received, useBrowser } from "../../support/browser.ts";
-import { button, deliver, fill, previewOf, saved, source, sourceText } from "../../support/dashboard.ts";
+import {
+  button,
+  deliver,
+  fill,
+  previewOf,
+  publish,
+  saved,
+  source,
+  sourceText,
+} from "../../support/dashboard.ts";
 import { png } from "../../support/media.ts";
 import { packZip, recorder, zipOf } from "../../support/packs.ts";
 import { password, useSite } from "../../support/site.ts";
@@ -22,7 +31,7 @@ test("from the first-start link to a published article with a pack and a dropped
     "orbit.zip",
     await packZip({ name: "orbit", title: "Orbit", cues: ["launch"] }),
   );
-  await button(page, "Publish").click();
+  await publish(page);
   await page.getByText("is uploaded").waitFor();
 
   await page.getByRole("link", { name: "Articles" }).click();
@@ -44,7 +53,7 @@ test("from the first-start link to a published article with a pack and a dropped
   expect((await received(await frameOf(await previewOf(page)), "env"))[0].editing).toBe(true);
   await saved(page);
 
-  await button(page, "Publish").click();
+  await publish(page);
   await page.getByRole("link", { name: "Read" }).click();
   await page.getByRole("heading", { name: "Où: l'orbite" }).waitFor();
   expect(page.url()).toBe(`${site.url}/articles/ou-lorbite`);
@@ -64,14 +73,14 @@ test("an upload shows every problem, asks for a missing name, and leads to a wor
   await expect.poll(() => page.getByRole("alert").getByRole("listitem").count()).toBe(3);
   await expectAccessible(page);
   await choose("My Export.zip", zipOf({ "index.html": "Hello" }));
-  await button(page, "Publish").click();
+  await publish(page);
   await page.getByRole("link", { name: "my-export 1.0.0" }).waitFor();
 
   const page2 = recorder(
     'parent.postMessage({ type: "ready" }, "*"); onmessage = ({ data }) => data.name === "break" && missing();',
   );
   await choose("bench.zip", packZip({ name: "bench", cues: ["spin", "break"] }, { "index.html": page2 }));
-  await button(page, "Publish").click();
+  await publish(page);
   await page.getByRole("link", { name: "bench 1.0.0" }).click();
   const frame = await (await page.waitForSelector('[data-state="ready"] iframe')).contentFrame();
   for (const name of ["spin", "break"]) await button(page, name).click();

@@ -1,25 +1,31 @@
 import { type ReactNode, useState } from "react";
-import { Link, useLocation } from "wouter";
+import { Link } from "wouter";
 import type { ArticleSummary } from "../../../schemas/articles.ts";
-import { api, usePaged } from "../parts/api.ts";
+import { usePaged } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
-import { Field, Form, Search } from "../parts/form.tsx";
-import { toKebab } from "../parts/kebab.ts";
+import { Search } from "../parts/form.tsx";
 import { Rows } from "../parts/loaded.tsx";
 import { Page, When } from "../parts/page.tsx";
+import { useUser } from "../parts/session.ts";
 import { Standing } from "../parts/standing.tsx";
+import { Bin } from "./bin.tsx";
 import { Import } from "./import.tsx";
+import { NewArticle } from "./new.tsx";
 
 export function ArticleList(): ReactNode {
   const [search, setSearch] = useState("");
+  const isAuthor = useUser().holds("author");
   const create = (
-    <DialogButton label="New article" className="cb-primary">
-      {() => <NewArticle />}
-    </DialogButton>
+    <div className="cb-row">
+      <DialogButton label="Bin">{() => <Bin />}</DialogButton>
+      <DialogButton label="New article" className="cb-primary">
+        {() => <NewArticle />}
+      </DialogButton>
+    </div>
   );
   return (
     <Page title="Articles" actions={create}>
-      <Import />
+      {isAuthor && <Import />}
       <Search label="Find an article" value={search} onChange={setSearch} />
       <Rows
         query={usePaged<ArticleSummary>(`/articles?q=${encodeURIComponent(search)}`, "articles")}
@@ -38,7 +44,7 @@ export function ArticleList(): ReactNode {
             </div>
             {article.liveRevision && (
               <div className="cb-row">
-                <Link href={`/articles/${article.slug}/insights`}>Insights</Link>
+                {isAuthor && <Link href={`/articles/${article.slug}/insights`}>Insights</Link>}
                 <a href={`/articles/${article.slug}`}>Read</a>
               </div>
             )}
@@ -46,33 +52,5 @@ export function ArticleList(): ReactNode {
         )}
       </Rows>
     </Page>
-  );
-}
-
-function NewArticle(): ReactNode {
-  const [, navigate] = useLocation();
-  const [title, setTitle] = useState("");
-  const [typedSlug, setSlug] = useState<string>();
-  const slug = typedSlug ?? toKebab(title);
-  const create = async (): Promise<void> => {
-    const source = `---\ntitle: ${JSON.stringify(title)}\n---\n\n`;
-    await api(
-      "PUT",
-      `/articles/${encodeURIComponent(slug)}`,
-      { source, status: "draft" },
-      { "If-None-Match": "*" },
-    );
-    navigate(`/articles/${slug}`);
-  };
-  return (
-    <Form submit="Create draft" onSubmit={create}>
-      <Field label="Title" value={title} onChange={(event) => setTitle(event.target.value)} />
-      <Field
-        label="Slug"
-        value={slug}
-        onChange={(event) => setSlug(event.target.value)}
-        hint={`It will be at /articles/${slug || "…"}`}
-      />
-    </Form>
   );
 }

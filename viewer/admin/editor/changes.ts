@@ -1,41 +1,63 @@
 import { ChangeSet } from "@codemirror/state";
-import { diffChars, diffLines } from "diff";
+import { diffChars, diffLines, diffWordsWithSpace } from "diff";
 
 /** The editor's own form of a source: one kind of line ending, and no byte-order mark. */
 export function normalise(source: string): string {
   return source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
 }
 
-/** The least changes that turn one text into another, so that cursors outside them stay put. */
-export function changesBetween(before: string, after: string, fine = true): ChangeSet {
-  const parts = fine
-    ? diffChars(before, after, { timeout: 500 })
-    : diffLines(before, after, { timeout: 500 });
-  if (!parts)
-    return fine
-      ? changesBetween(before, after, false)
-      : ChangeSet.of({ from: 0, to: before.length, insert: after }, before.length);
-  let at = 0;
-  const changes = parts.flatMap(({ added, removed, value }) => {
-    const from = at;
-    if (!added) at += value.length;
-    return added || removed ? [{ from, to: at, insert: added ? value : "" }] : [];
-  });
-  return ChangeSet.of(changes, before.length);
+export const withoutIds = (source: string): string => normalise(source).replace(/ widget="ww_\w+"/g, "");
+
+interface Change {
+  from: number;
+  to: number;
+  insert: string;
 }
 
-/** Both people's changes to one text. Where both changed a line, both versions of it are kept. */
-export function combine(base: string, mine: string, theirs: string): string {
-  const ended = (text: string): string => (text.endsWith("\n") ? text : `${text}\n`);
-  const [ours, others] = [mine, theirs].map((text) => changesBetween(ended(base), ended(text), false)) as [
-    ChangeSet,
-    ChangeSet,
-  ];
-  let result = "";
-  let done = 0;
-  ours.map(others).iterChanges((from, to, _from, _to, inserted) => {
-    result += ended(theirs).slice(done, from) + inserted.toString();
-    done = to;
+const grains = [diffLines, diffWordsWithSpace, diffChars] as (typeof diffChars)[];
+
+/** By lines, then by words within those. Letters are used only to add or to cut, so that no word is a mix of two. */
+function findChanges(before: string, after: string, start: number, grain: number): Change[] {
+  const whole = [{ from: start, to: start + before.length, insert: after }];
+  const parts = before && after ? grains[grain]?.(before, after, { timeout: 300 }) : undefined;
+  if (!parts || (grain === 2 && parts.some(({ added }) => added) && parts.some(({ removed }) => removed)))
+    return whole;
+  const changes: Change[] = [];
+  let at = 0;
+  for (const { added, removed, value } of parts) {
+    if ((added || removed) && changes.at(-1)?.to !== at) changes.push({ from: at, to: at, insert: "" });
+    if (!added) at += value.length;
+    const last = changes.at(-1);
+    if (last && added) last.insert += value;
+    if (last && removed) last.to = at;
+  }
+  return changes.flatMap(({ from, to, insert }) =>
+    findChanges(before.slice(from, to), insert, start + from, grain + 1),
+  );
+}
+
+/** The least changes that turn one text into another, so that cursors and edits outside them stay put. */
+export function changesBetween(before: string, after: string): ChangeSet {
+  return ChangeSet.of(findChanges(before, after, 0, 0), before.length);
+}
+
+/** How many characters are in only one of two texts. */
+export function distance(one: string, other: string): number {
+  let count = 0;
+  changesBetween(one, other).iterChanges((from, to, _from, _to, inserted) => {
+    const parts = diffChars(one.slice(from, to), inserted.toString(), { timeout: 100 });
+    count +=
+      parts?.reduce((sum, part) => sum + (part.added || part.removed ? part.value.length : 0), 0) ??
+      to - from + inserted.length;
   });
-  return result + ended(theirs).slice(done);
+  return count;
+}
+
+/** The first place, in the text that both began with, where two sets of changes meet. */
+export function firstMeeting(mine: ChangeSet, theirs: ChangeSet): number | undefined {
+  let found: number | undefined;
+  theirs.iterChangedRanges((from, to) => {
+    if (mine.touchesRange(from, to)) found ??= from;
+  });
+  return found;
 }

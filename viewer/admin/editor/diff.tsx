@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { normalise } from "./changes.ts";
 
 export function Diff({ before, after }: { before: string; after: string }): ReactNode {
-  const patch = structuredPatch("", "", `${normalise(before)}\n`, `${normalise(after)}\n`, "", "", {
+  const patch = structuredPatch("", "", before && `${normalise(before)}\n`, `${normalise(after)}\n`, "", "", {
     context: 2,
     timeout: 2000,
   });

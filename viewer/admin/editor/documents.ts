@@ -1,9 +1,11 @@
 /** Documents and rich text that are put into an open article. */
 
 import type { EditorView } from "@codemirror/view";
+import { parse } from "yaml";
 import type { Media } from "../../../schemas/media.ts";
 import { fetchPicture, remotePictures } from "../../../schemas/remote-pictures.ts";
 import { upload } from "../parts/api.ts";
+import { editHead } from "./front-matter.tsx";
 import { insertBlock, isInFence } from "./source.ts";
 
 export const isDocument = ({ name }: File): boolean => /\.(?:mdx?|markdown|qmd|rmd|ipynb|docx)$/i.test(name);
@@ -48,24 +50,17 @@ export function insertPasted(view: EditorView, pasted: string, at: number): void
 }
 
 /** Adds those keys that the front matter lacks. Another bibliography joins the first. */
-export function addFrontMatter(view: EditorView, yaml: string): void {
-  const entries = (text: string): string[] => text.match(/^\w.*(?:\n[ -].*)*/gm) ?? [];
-  const [head = "", own = ""] =
-    /^---\n(.*?)^---$/ms.exec(view.state.doc.toString().replace(/^(?!---\n).*/s, "")) ?? [];
-  let merged = own;
-  for (const entry of entries(yaml)) {
-    const held = entries(own).find((one) => one.split(":")[0] === entry.split(":")[0]);
-    if (!held) merged += `${entry}\n`;
-    else if (entry.startsWith("bibliography:") && !/[@|]/.test(held))
-      merged = merged.replace(
-        held,
-        `bibliography: [${[...new Set(`${held} ${entry}`.match(/\/media\/[\w.]+/g))].join(", ")}]`,
-      );
-  }
-  if (merged !== own)
-    view.dispatch({
-      changes: { from: 0, to: head.length, insert: `---\n${merged}---${head ? "" : "\n\n"}` },
-    });
+export function addFrontMatter(view: EditorView, added: string): void {
+  const entries = Object.entries<unknown>(parse(added) ?? {});
+  if (entries.length === 0) return;
+  editHead(view, (yaml) => {
+    for (const [key, value] of entries) {
+      const held = yaml.toJS()?.[key];
+      if (held === undefined) yaml.set(key, value);
+      else if (key === "bibliography" && !String(held).includes("@"))
+        yaml.set(key, yaml.createNode([...new Set([held, value].flat())], { flow: true }));
+    }
+  });
 }
 
 /** Stores each picture from another site, and points the text at the copy. Gives what went wrong. */

@@ -1,9 +1,9 @@
-/** Keeps the text in the editor saved: on the server when it can be, and in this browser until then. */
-import { ChangeSet, Transaction } from "@codemirror/state";
-import type { EditorView, ViewUpdate } from "@codemirror/view";
-import type { Article, RevisionStatus } from "../../../schemas/articles.ts";
+/** Keeps the text in the editor saved: on the server when it can be, and in this browser until then. Others' saves are merged in. */
+import { ChangeSet, Text, Transaction } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import type { Article, SaveArticle } from "../../../schemas/articles.ts";
 import { type ApiError, api } from "../parts/api.ts";
-import { changesBetween, combine, normalise } from "./changes.ts";
+import { changesBetween, distance, firstMeeting, normalise, withoutIds } from "./changes.ts";
 import type { LocalDrafts } from "./local-draft.ts";
 
 export interface DraftState {
@@ -12,119 +12,160 @@ export interface DraftState {
   unsaved: boolean;
   /** Why the last autosave failed. It is tried again. */
   trouble?: Error;
-  /** A revision that someone else saved meanwhile. Nothing is saved until the author has chosen. */
-  theirs?: Article;
+  /** Where someone else's edit last met this author's. The words of both were kept. */
+  clash?: { line: number; revision: number };
 }
 
-export type Choice = "both" | "mine" | "theirs";
-
 export interface Draft {
-  /** The text to open the editor with. */
-  text: string;
+  text(): string;
   state(): DraftState;
   subscribe(listener: () => void): () => void;
   /** Starts saving what the view holds. Returns the way to stop. */
-  attach(view: EditorView): () => void;
-  changed(update: ViewUpdate): void;
-  save(status?: RevisionStatus): Promise<void>;
+  attach(view: Pick<EditorView, "dispatch">): () => void;
+  changed(changes: ChangeSet): void;
+  save(): Promise<void>;
+  /** Merges in whatever others have saved. */
+  catchUp(): Promise<void>;
+  /** Refuses if the text is no longer the one that the author has seen. */
+  publish(seen: string, publishAt?: string): Promise<void>;
   /** Saves the present text as a revision, and then replaces it. */
   replace(source: string): Promise<void>;
-  resolve(choice: Choice): Promise<void>;
-  /** Takes a change of slug, access or publication. */
+  /** Takes a change that made no revision, such as one of slug or access. */
   amend(article: Article): void;
+}
+
+/** A text that the server may hold, and what has been typed since. */
+interface Base {
+  source: string;
+  typed: ChangeSet;
 }
 
 const pauseMilliseconds = 1200;
 const longestMilliseconds = 10_000;
-const withoutIds = (source: string): string => normalise(source).replace(/ widget="ww_\w+"/g, "");
 
-export function createDraft(opened: Article, local: LocalDrafts): Draft {
+export function createDraft(opened: Article, local: LocalDrafts, request: typeof api = api): Draft {
   const left =
     local.found && withoutIds(local.found.source) !== withoutIds(opened.source) ? local.found : undefined;
-  const outrun = left && left.revision !== opened.revision;
-  let state: DraftState = {
-    article: outrun ? { ...opened, revision: left.revision, source: left.base } : opened,
-    unsaved: Boolean(left),
-    theirs: outrun ? opened : undefined,
-  };
-  let view: EditorView | undefined;
   let text = left?.source ?? normalise(opened.source);
-  /** What has been typed since the text now on its way to the server. */
-  let typed = ChangeSet.empty(text.length);
+  let doc = Text.of(text.split("\n"));
+  const baseOf = (source: string, index: number): Base => ({
+    source,
+    typed: left?.typed ? ChangeSet.fromJSON(left.typed[index]) : changesBetween(source, text),
+  });
+  /** The last text known to be on the server, and then any that was sent and not answered. */
+  let bases = (left ? [left.base, ...(left.sent ?? [])] : [text]).map(normalise).map(baseOf) as [
+    Base,
+    ...Base[],
+  ];
+  let state: DraftState = { article: opened, unsaved: false };
+  let view: Pick<EditorView, "dispatch"> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let waitingSince: number | undefined;
   let queue: Promise<unknown> = Promise.resolve();
   const listeners = new Set<() => void>();
 
   const update = (change: Partial<DraftState>): void => {
-    state = { ...state, ...change };
-    state.unsaved = text !== normalise(state.article.source) || Boolean(state.theirs);
+    const [base = "", ...sent] = bases.map(({ source }) => source);
+    state = { ...state, ...change, unsaved: text !== base || sent.length > 0 };
     if (state.unsaved)
-      local.keep({ source: text, revision: state.article.revision, base: state.article.source });
+      local.keep({ source: text, base, sent, typed: bases.map(({ typed }) => typed.toJSON()) });
     else local.forget();
     for (const listener of listeners) listener();
   };
   const plan = (delay = pauseMilliseconds): void => {
     clearTimeout(timer);
-    if (!view || !state.unsaved || state.theirs) return;
+    if (!view || !state.unsaved) return;
     waitingSince ??= Date.now();
-    timer = setTimeout(() => autosave(), Math.min(delay, waitingSince + longestMilliseconds - Date.now()));
+    timer = setTimeout(autosave, Math.min(delay, waitingSince + longestMilliseconds - Date.now()));
+  };
+  const enqueue = (act: () => Promise<void>): Promise<void> => {
+    const acting = queue.then(act);
+    queue = acting.catch(() => undefined);
+    return acting;
   };
   const autosave = (): Promise<void> =>
-    enqueue("draft", true).catch((trouble: Error) => {
-      update({ trouble: state.theirs ? undefined : trouble });
+    enqueue(() => send({ status: "draft", autosave: true })).catch((trouble: Error) => {
+      update({ trouble });
       plan(3000);
     });
-  const enqueue = (status: RevisionStatus, automatic = false): Promise<void> => {
-    const saving = queue.then(() => send(status, automatic));
-    queue = saving.catch(() => undefined);
-    return saving;
+  const changed = (changes: ChangeSet): void => {
+    for (const base of bases) base.typed = base.typed.compose(changes);
+    doc = changes.apply(doc);
+    text = doc.toString();
+    update({});
+    plan();
   };
 
-  async function send(status: RevisionStatus, automatic: boolean): Promise<void> {
-    waitingSince = undefined;
-    if (status === "draft" && !state.unsaved) return;
-    const source = text;
-    const path = `/articles/${state.article.slug}`;
-    typed = ChangeSet.empty(source.length);
-    const article = await api<Article>(
-      "PUT",
-      path,
-      { source, status, autosave: automatic },
-      { "If-Match": `"${state.article.revision}"` },
-    ).catch(async (error: ApiError) => {
-      if (error.status !== 412 && error.code !== "slug-taken") throw error;
-      const theirs = await api<Article>("GET", path);
-      if (theirs.revision === state.article.revision)
-        return api<Article>(
-          "PUT",
-          `/articles/${theirs.slug}`,
-          { source, status },
-          { "If-Match": `"${theirs.revision}"` },
-        );
-      // Our own save, whose answer was lost, is no conflict.
-      if (withoutIds(theirs.source) === withoutIds(source) && theirs.status === status) return theirs;
-      update({ theirs });
-      throw error;
-    });
-    view?.dispatch({
-      changes: changesBetween(source, normalise(article.source)).map(typed),
-      annotations: Transaction.addToHistory.of(false),
-    });
-    update({ article, trouble: undefined });
+  /** The three-way merge: what the server added to `base` goes into the text, round what was typed. */
+  function moveOnto(article: Article, base: Base, isOwn = false): void {
+    const [source, mine] = [normalise(article.source), base.typed];
+    const theirs = changesBetween(base.source, source);
+    const changes = theirs.map(mine);
+    if (view) view.dispatch({ changes, annotations: Transaction.addToHistory.of(false) });
+    else changed(changes);
+    bases = [{ source, typed: mine.map(theirs, true) }];
+    const met =
+      isOwn || withoutIds(source) === withoutIds(base.source) ? undefined : firstMeeting(mine, theirs);
+    const clash =
+      met === undefined
+        ? state.clash
+        : { line: doc.lineAt(changes.mapPos(mine.mapPos(met))).number, revision: article.revision };
+    update({ article, clash, trouble: undefined });
     plan();
   }
 
-  const setText = (source: string): void =>
-    view?.dispatch({ changes: changesBetween(text, normalise(source), false) });
-  const replace = async (source: string): Promise<void> => {
-    await enqueue("draft");
-    setText(source);
-    await enqueue("draft");
-  };
+  /** A save whose answer was lost may have arrived. If so, the server's text is nearer to it than to the one before. */
+  function merge(article: Article): void {
+    const far = bases.map(({ source }) =>
+      bases.length > 1 ? distance(withoutIds(source), withoutIds(article.source)) : 0,
+    );
+    moveOnto(article, bases[far.indexOf(Math.min(...far))] ?? bases[0]);
+  }
 
+  async function catchUp(): Promise<void> {
+    const article = await request<Article>("GET", `/articles/${state.article.slug}`);
+    if (article.revision === state.article.revision) update({ article });
+    else merge(article);
+  }
+
+  async function send(how: Omit<SaveArticle, "source">, seen?: string, tries = 4): Promise<void> {
+    waitingSince = undefined;
+// First find out what became of a save that had no answer. It may even be on its way still.
+if (bases.length > 1) await catchUp();
+if (seen === undefined && !state.unsaved) return;
+    if (seen !== undefined && withoutIds(seen) !== withoutIds(text))
+      throw new Error(
+        "Someone has changed the article since you looked. Read the changes again, and then publish.",
+      );
+    const sent = { source: text, typed: ChangeSet.empty(text.length) };
+    bases = [bases[0], ...bases.slice(1).slice(-1), sent];
+    update({});
+    try {
+      const { slug, revision } = state.article;
+      moveOnto(
+        await request(
+          "PUT",
+          `/articles/${slug}`,
+          { source: sent.source, ...how },
+          { "If-Match": `"${revision}"` },
+        ),
+        sent,
+        true,
+      );
+    } catch (error) {
+      const { status, code } = error as ApiError;
+      if (status >= 400 && status < 500) bases.pop();
+      update({});
+      if (tries === 1 || (status !== 412 && code !== "slug-taken")) throw error;
+      await catchUp();
+      await send(how, seen, tries - 1);
+    }
+  }
+
+  const save = (): Promise<void> => enqueue(() => send({ status: "draft" }));
+  if (left) merge(opened);
   return {
-    text,
+    text: () => text,
     state: () => state,
     subscribe(listener) {
       listeners.add(listener);
@@ -132,35 +173,24 @@ export function createDraft(opened: Article, local: LocalDrafts): Draft {
     },
     attach(given) {
       view = given;
-      const listening = new AbortController();
-      addEventListener("online", () => plan(0), listening);
-      addEventListener("beforeunload", (event) => state.unsaved && event.preventDefault(), listening);
       update({});
       plan();
       return () => {
-        listening.abort();
         clearTimeout(timer);
         view = undefined;
-        if (state.unsaved && !state.theirs) autosave();
+        if (state.unsaved) autosave();
       };
     },
-    changed({ changes, state: { doc } }) {
-      typed = typed.compose(changes);
-      text = doc.toString();
-      update({});
-      plan();
+    changed,
+    save,
+    catchUp: () => enqueue(catchUp),
+    publish: (seen, publishAt) => enqueue(() => send({ status: "published", publishAt }, seen)),
+    async replace(source) {
+      await save();
+      view?.dispatch({ changes: changesBetween(text, normalise(source)) });
+      await save();
     },
-    save: (status = "draft") => enqueue(status),
-    replace,
-    async resolve(choice) {
-      const { theirs, article } = state;
-      if (!theirs) return;
-      const both = combine(normalise(article.source), text, normalise(theirs.source));
-      update({ article: theirs, theirs: undefined });
-      // Whatever the choice, each text becomes a revision first.
-      await replace({ both, mine: text, theirs: theirs.source }[choice]);
-    },
-    amend: ({ slug, access, liveRevision }) =>
-      update({ article: { ...state.article, slug, access, liveRevision } }),
+    amend: ({ source: _, revision: __, ...rest }) =>
+      update({ article: { ...rest, source: state.article.source, revision: state.article.revision } }),
   };
 }

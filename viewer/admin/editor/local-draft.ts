@@ -2,9 +2,12 @@
 
 export interface LocalDraft {
   source: string;
-  /** The revision that it was written on top of, and that revision's source. */
-  revision: number;
+  /** The text that it was written on top of. */
   base: string;
+  /** Texts that were sent since, with no answer. */
+  sent?: string[];
+  /** What was typed since `base`, and since each of those, as the JSON of a `ChangeSet`. */
+  typed?: unknown[];
 }
 
 export interface LocalDrafts {

@@ -9,14 +9,19 @@ import { useAction } from "../parts/form.tsx";
 import { Loaded } from "../parts/loaded.tsx";
 import { useTitle } from "../parts/page.tsx";
 import { useUser } from "../parts/session.ts";
-import { Conflict } from "./conflict.tsx";
-import { createDraft } from "./draft.ts";
+import { completeWith } from "./block-menu.tsx";
+import { completeArticle } from "./completion.ts";
+import { createDraft, type DraftState } from "./draft.ts";
 import { openLocalDrafts } from "./local-draft.ts";
+import { Notes, useNotes } from "./notes.tsx";
+import { type Part, partAt } from "./parts.ts";
+import { PreviewPane } from "./preview-pane.tsx";
 import { createSource, goTo } from "./source.ts";
 import { Toolbar } from "./toolbar.tsx";
+import { Tools } from "./tools.tsx";
 import { useFiles } from "./use-files.tsx";
 import { previewPage, usePreview } from "./use-preview.ts";
-import { visualAtCursor, type WrittenVisual } from "./visual-tag.ts";
+
 import { WidgetPanel } from "./widget-panel.tsx";
 
 export default function EditorPage(): ReactNode {
@@ -39,65 +44,74 @@ function Editor({ opened }: { opened: Article }): ReactNode {
   const files = useFiles();
   const host = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<EditorView>();
-  const [tag, setTag] = useState<WrittenVisual>();
+  const [part, setPart] = useState<Part>();
+  const [, setSelection] = useState<unknown>();
+  const [showsNotes, setShowsNotes] = useState(false);
+  const [dismissed, dismiss] = useState<DraftState["clash"]>();
+  const notes = useNotes(opened.slug);
   const [pane, setPane] = useState("Write");
-  const writing = useAction((write: () => Promise<void>) => write());
+  const saving = useAction(() => draft.save());
   useTitle(state.article.title);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: the view is made once, and outlives every render.
   useEffect(() => {
     if (!host.current) return;
-    const created = createSource(
-      host.current,
-      draft.text,
-      () => preview.latest.current ?? { widgets: [], names: [] },
-      [
-        files.extension,
-        keymap.of([
-          { key: "Mod-s", preventDefault: true, run: () => writing.mutate(() => draft.save()) ?? true },
-        ]),
-        EditorView.updateListener.of((update) => {
-          if (update.docChanged || update.selectionSet) setTag(visualAtCursor(update.state));
-          if (!update.docChanged) return;
-          writing.reset();
-          draft.changed(update);
-          preview.refresh(update.view);
-        }),
-      ],
-    );
-    created.dispatch({ selection: { anchor: /^---\n.*?\n---\n+/s.exec(draft.text)?.[0].length ?? 0 } });
+    const created = createSource(host.current, draft.text(), [
+      files.extension,
+      completeWith(completeArticle(() => preview.latest.current ?? { widgets: [], names: [] })),
+      keymap.of([{ key: "Mod-s", preventDefault: true, run: () => saving.mutate() ?? true }]),
+      EditorView.updateListener.of(
+        ({ docChanged, selectionSet, changes, transactions, state: { doc, selection }, view: own }) => {
+          if (!docChanged && !selectionSet) return;
+          setPart(partAt(doc, selection.main.head));
+          setSelection(selection);
+          if (docChanged) {
+            saving.reset();
+            draft.changed(changes);
+            preview.refresh(own);
+          }
+          // Typing leaves the preview where the author has put it.
+          if (transactions.some((one) => one.isUserEvent("select") || one.isUserEvent("input.block")))
+            preview.follow(own);
+        },
+      ),
+    ]);
+    created.dispatch({ selection: { anchor: /^---\n.*?\n---\n+/s.exec(draft.text())?.[0].length ?? 0 } });
     const detach = draft.attach(created);
+    const listening = new AbortController();
+    addEventListener("online", () => saving.mutate(), listening);
+    addEventListener("beforeunload", (event) => draft.state().unsaved && event.preventDefault(), listening);
     preview.refresh(created);
     setView(created);
     return () => {
+      listening.abort();
       detach();
       created.destroy();
     };
   }, []);
 
-  const trouble = state.theirs ? undefined : (writing.error ?? state.trouble);
+  const { clash, trouble = state.unsaved ? saving.error : undefined } = state;
   return (
     <div className="cb-editor" data-pane={pane}>
-      {view && (
-        <Toolbar
-          {...state}
-          draft={draft}
-          view={view}
-          files={files}
-          onPublish={() => writing.mutate(() => draft.save("published"))}
-        />
-      )}
+      {view && <Toolbar {...{ draft, view, preview }} />}
       {trouble && (
         <p className="cb-notice" role="alert">
           {trouble.message}
         </p>
       )}
-      {state.theirs && view && (
-        <Conflict
-          theirs={state.theirs}
-          mine={view.state.doc.toString()}
-          onChoose={(choice) => writing.mutate(() => draft.resolve(choice))}
-        />
+      {view && clash && clash !== dismissed && (
+        <div className="cb-notice" role="status">
+          <span>
+            Someone else changed the same words as you, near{" "}
+            <button type="button" className="cb-link" onClick={() => goTo(view, clash)}>
+              line {clash.line}
+            </button>
+            . Both edits are in the text, so read it over. Theirs alone is revision {clash.revision}.
+          </span>
+          <button type="button" onClick={() => dismiss(clash)}>
+            Dismiss
+          </button>
+        </div>
       )}
       {files.notices}
       <div className="cb-panes-switch">
@@ -109,14 +123,21 @@ function Editor({ opened }: { opened: Article }): ReactNode {
       </div>
       <div className="cb-panes">
         <div className="cb-writing">
+          {view && (
+            <Tools {...{ view, files }}>
+              <button type="button" aria-pressed={showsNotes} onClick={() => setShowsNotes(!showsNotes)}>
+                Notes{notes.length > 0 && ` (${notes.length})`}
+              </button>
+            </Tools>
+          )}
           <div ref={host} className="cb-source" />
-          {tag && view && (
+          {view && showsNotes && <Notes slug={opened.slug} view={view} />}
+          {view && part && !showsNotes && (
             <WidgetPanel
-              key={tag.from}
-              view={view}
-              tag={tag}
-              names={preview.latest.current?.names ?? []}
-              capture={(widget) => previewPage(preview.frame.current)?.capture(widget)}
+              key={part.from}
+              {...{ view, part }}
+              preview={preview.latest.current}
+              page={previewPage(preview.frame.current)}
             />
           )}
           {preview.diagnostics.length > 0 && (
@@ -129,7 +150,7 @@ function Editor({ opened }: { opened: Article }): ReactNode {
             </section>
           )}
         </div>
-        <iframe ref={preview.frame} title="Preview" src="/admin/preview" onLoad={preview.connect} />
+        <PreviewPane {...{ view, preview }} onStep={() => setPane("Write")} />
       </div>
     </div>
   );

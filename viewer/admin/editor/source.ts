@@ -1,5 +1,6 @@
 /** The CodeMirror view that holds an article's source. */
-import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { markdown, markdownLanguage } from "@codemirror/lang-markdown";
 import { yamlFrontmatter } from "@codemirror/lang-yaml";
@@ -7,11 +8,11 @@ import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension, type Text } from "@codemirror/state";
-import { dropCursor, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { dropCursor, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import { completeArticle, type Known } from "./completion.ts";
+import { marks } from "./marks.ts";
+import { partsOf } from "./parts.ts";
 
 const colours = HighlightStyle.define([
   { tag: [tags.heading, tags.strong], fontWeight: "bold" },
@@ -25,7 +26,7 @@ const colours = HighlightStyle.define([
 export function createSource(
   parent: Element,
   doc: string,
-  known: () => Known,
+
   extensions: Extension,
 ): EditorView {
   return new EditorView({
@@ -40,17 +41,19 @@ export function createSource(
       closeBrackets(),
       // An apostrophe in prose has no partner.
       EditorState.languageData.of(() => [{ closeBrackets: { brackets: ["{", '"'], before: "}/>)]" } }]),
-      autocompletion({ override: [completeArticle(known)], icons: false }),
+      placeholder("Write here. Type / for a picture, a chart or any other block."),
       yamlFrontmatter({ content: markdown({ base: markdownLanguage, completeHTMLTags: false }) }),
       syntaxHighlighting(colours),
-      keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      keymap.of([...marks, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Article source", spellcheck: "true", tabindex: "0" }),
     ],
   });
 }
 
-function offsetOf(doc: Text, { line = 1, column = 1 }: Diagnostic): number {
+type Place = Pick<Diagnostic, "line" | "column">;
+
+function offsetOf(doc: Text, { line = 1, column = 1 }: Place): number {
   const { from, to } = doc.line(Math.min(line, doc.lines));
   return Math.min(from + column - 1, to);
 }
@@ -64,28 +67,43 @@ export function showDiagnostics(view: EditorView, diagnostics: Diagnostic[]): vo
   view.dispatch(setDiagnostics(view.state, marks));
 }
 
-export function goTo(view: EditorView, diagnostic: Diagnostic): void {
-  view.dispatch({ selection: { anchor: offsetOf(view.state.doc, diagnostic) }, scrollIntoView: true });
+export function goTo(view: EditorView, place: Place): void {
+  view.dispatch({
+    selection: { anchor: offsetOf(view.state.doc, place) },
+    scrollIntoView: true,
+    userEvent: "select",
+  });
   view.focus();
 }
 
-/** Inserts a block at a place, with blank lines round it. It never splits a word, a tag or the front matter. */
-export function insertBlock(view: EditorView, block: string, at = view.state.selection.main.head): void {
+/**
+ * Inserts a block at a place, with blank lines round it. It never splits a word, a tag, a listing or the front matter.
+ * The cursor goes after it, or to where `caret` is in it.
+ */
+export function insertBlock(
+  view: EditorView,
+  given: string,
+  at = view.state.selection.main.head,
+  caret?: string,
+): void {
   const { doc } = view.state;
-  const frontMatter = /^---\n.*?\n---(?=\n|$)/s.exec(doc.toString())?.[0].length ?? 0;
-  const line = doc.lineAt(Math.max(at, frontMatter));
-  const unclosed = /<[A-Za-z][^<>]*$/.test(doc.sliceString(Math.max(0, line.from - 2000), line.from))
-    ? doc.toString().indexOf(">", line.from)
-    : -1;
-  const from = unclosed >= 0 ? doc.lineAt(unclosed).to : at === line.from ? at : line.to;
+  const inside = partsOf(doc).find(
+    ({ name, from: start, to }) => (start < at || name === "head") && at <= to,
+  );
+  const line = doc.lineAt(inside?.to ?? at);
+  const from = at === line.from && !inside ? at : line.to;
+  const pieces = caret ? given.split(caret) : [given];
+  const block = pieces.join("");
   const missing = (text: string): string => "\n".repeat(2 - (/^\n{0,2}/.exec(text)?.[0].length ?? 0));
   const lead =
     from === 0 ? "" : missing([...doc.sliceString(Math.max(0, from - 2), from)].reverse().join(""));
   const insert = lead + block + missing(doc.sliceString(from, from + 2));
+  const anchor = from + (pieces.length > 1 ? lead.length + (pieces[0]?.length ?? 0) : insert.length);
   view.dispatch({
     changes: { from, insert },
-    selection: { anchor: from + insert.length },
+    selection: { anchor, head: anchor + (pieces.length > 2 ? (pieces[1]?.length ?? 0) : 0) },
     scrollIntoView: true,
+    userEvent: "input.block",
   });
   // Once any dialog that asked has closed.
   setTimeout(() => view.focus());

@@ -1,34 +1,36 @@
 import type { EditorView } from "@codemirror/view";
 import type { ReactNode } from "react";
-import { remotePictures } from "../../../schemas/remote-pictures.ts";
+import { api } from "../parts/api.ts";
 import { DialogButton } from "../parts/dialog.tsx";
-import { Library } from "../parts/media/library.tsx";
-import { PackCards } from "../parts/packs/cards.tsx";
-import { placedSnippet } from "../parts/packs/snippet.ts";
+import { Form } from "../parts/form.tsx";
+import { useUser } from "../parts/session.ts";
 import { Standing } from "../parts/standing.tsx";
-import type { Draft, DraftState } from "./draft.ts";
+import type { Draft } from "./draft.ts";
+import { Publish } from "./publish.tsx";
 import { Revisions } from "./revisions.tsx";
 import { ArticleSettings } from "./settings.tsx";
-import { insertBlock } from "./source.ts";
-import type { Files } from "./use-files.tsx";
+import { PreviewLinks } from "./share.tsx";
+import { useCompany } from "./use-company.ts";
+import type { Previewing } from "./use-preview.ts";
 
-interface ToolbarProps extends DraftState {
-  draft: Draft;
-  view: EditorView;
-  files: Files;
-  onPublish(): void;
-}
-
+/** The article's standing, and what can be done with the whole of it. */
 export function Toolbar({
-  article,
-  unsaved,
-  trouble,
-  theirs,
   draft,
   view,
-  files,
-  onPublish,
-}: ToolbarProps): ReactNode {
+  preview,
+}: {
+  draft: Draft;
+  view: EditorView;
+  preview: Previewing;
+}): ReactNode {
+  const { article, unsaved, trouble } = draft.state();
+  const publishes = useUser().holds("author");
+  const others = useCompany(draft);
+  const askReview = async (): Promise<void> => {
+    await draft.save();
+    await api("POST", `/articles/${article.slug}/review`);
+    await draft.catchUp();
+  };
   return (
     <div className="cb-toolbar">
       <div className="cb-row">
@@ -36,72 +38,15 @@ export function Toolbar({
         <span>
           <Standing {...article} />
         </span>
-        <small role="status">
-          {trouble || theirs ? "Kept in this browser" : unsaved ? "Saving…" : "Saved"}
-        </small>
+        <small role="status">{trouble ? "Kept in this browser" : unsaved ? "Saving…" : "Saved"}</small>
+        {others.length > 0 && <small>Also here: {others.join(", ")}</small>}
       </div>
       <div className="cb-row">
-        <DialogButton label="Insert visual" wide>
-          {(close) => (
-            <PackCards
-              control={({ manifest }, title) => (
-                <button
-                  type="button"
-                  className="cb-name cb-link"
-                  onClick={() => {
-                    close();
-                    insertBlock(view, placedSnippet(manifest));
-                  }}
-                >
-                  {title}
-                </button>
-              )}
-            />
-          )}
-        </DialogButton>
-        <label className="cb-button">
-          Add file
-          <input
-            type="file"
-            multiple
-            className="cb-unseen"
-            onChange={({ target }) => {
-              files.add(view, [...(target.files ?? [])]);
-              target.value = "";
-            }}
-          />
-        </label>
-        <DialogButton label="Media" wide>
-          {(close) => (
-            <>
-              {remotePictures(view.state.doc.toString()).length > 0 && (
-                <p className="cb-row">
-                  Some of this article's pictures are on other sites, and will not print.
-                  <button
-                    type="button"
-                    onClick={() => {
-                      close();
-                      files.copyRemote(view);
-                    }}
-                  >
-                    Copy them in
-                  </button>
-                </p>
-              )}
-              <Library
-                onInsert={(item) => {
-                  close();
-                  files.show(view, item);
-                }}
-              />
-            </>
-          )}
-        </DialogButton>
         <DialogButton label="Revisions" wide>
           {(close) => (
             <Revisions
               article={article}
-              text={view.state.doc.toString()}
+              text={draft.text()}
               onRestore={(source) => draft.replace(source).then(close)}
             />
           )}
@@ -109,17 +54,34 @@ export function Toolbar({
         <DialogButton label="Settings">
           {(close) => <ArticleSettings draft={draft} close={close} />}
         </DialogButton>
-        <a
-          href={`/articles/${article.slug}/export.pdf?revision=${article.revision}`}
-          target="_blank"
-          rel="noopener"
-        >
-          PDF
-        </a>
+        <DialogButton label="Share" title="Share this draft">
+          {() => <PreviewLinks draft={draft} />}
+        </DialogButton>
+        {publishes && (
+          <a
+            href={`/articles/${article.slug}/export.pdf?revision=${article.revision}`}
+            target="_blank"
+            rel="noopener"
+          >
+            PDF
+          </a>
+        )}
         {article.liveRevision && <a href={`/articles/${article.slug}`}>Read</a>}
-        <button type="button" className="cb-primary" onClick={onPublish}>
-          Publish
-        </button>
+        <DialogButton
+          label={publishes ? "Publish" : "Ask for review"}
+          className="cb-primary"
+          wide={publishes}
+        >
+          {(close) =>
+            publishes ? (
+              <Publish {...{ draft, view, preview, close }} />
+            ) : (
+              <Form submit="Ask" onSubmit={() => askReview().then(close)}>
+                <p>The site's authors will see that this draft is ready, and one of them can publish it.</p>
+              </Form>
+            )
+          }
+        </DialogButton>
       </div>
     </div>
   );

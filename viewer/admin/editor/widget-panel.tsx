@@ -1,92 +1,142 @@
-import type { EditorView } from "@codemirror/view";
-import type { ReactNode } from "react";
-import type { Pack, Placement } from "../../../schemas/packs.ts";
-import { evaluate } from "../../stage/state/evaluate.ts";
-import { parseExpression } from "../../stage/state/parse.ts";
-import { useApi } from "../parts/api.ts";
-import { DialogButton } from "../parts/dialog.tsx";
-import { Field, Form } from "../parts/form.tsx";
-import { PropertyPanel } from "../parts/properties/panel.tsx";
-import { type WrittenVisual, writeEntry } from "./visual-tag.ts";
+/** The panel under the source, for the part that the cursor is in. */
+import { EditorView } from "@codemirror/view";
+import { type ReactNode, useEffect } from "react";
+import type { z } from "zod";
+import type { Preview } from "../../../schemas/articles.ts";
+import { showShapeOf } from "../../../schemas/components/figures.ts";
+import { definitionOf } from "../../../schemas/components.ts";
+import { columnsOf } from "../../components/files.tsx";
+import type { PreviewPage } from "../../page/preview.ts";
+import { AttributeFields } from "./attribute-fields.tsx";
+import {
+  type Codes,
+  joinEntries,
+  readAttributes,
+  readEntries,
+  sortOut,
+  writeAttribute,
+} from "./attributes.ts";
+import { Cells } from "./cells.tsx";
+import { FrontMatterFields } from "./front-matter.tsx";
+import { PackFields } from "./pack-fields.tsx";
+import { figureOf, type Part } from "./parts.ts";
+import { PictureFields } from "./picture-fields.tsx";
 
 interface WidgetPanelProps {
   view: EditorView;
-  tag: WrittenVisual;
-  /** The article's state and derived values. */
-  names: string[];
-  capture(widget: string): Promise<unknown> | undefined;
+  part: Part;
+  preview?: Preview;
+  page?: PreviewPage;
 }
 
-/** A piece of source is either a fixed value or something that follows state. */
-function sortOut(entries: Map<string, string>): {
-  values: Record<string, unknown>;
-  expressions: Record<string, string>;
-} {
-  const sorted = { values: {} as Record<string, unknown>, expressions: {} as Record<string, string> };
-  for (const [key, code] of entries) {
-    try {
-      const { expression, reads } = parseExpression(code);
-      if (reads.length > 0) sorted.expressions[key] = code;
-      else sorted.values[key] = evaluate(expression, () => undefined);
-    } catch {
-      sorted.expressions[key] = code;
-    }
-  }
-  return sorted;
-}
+const columnKeys = [
+  "x",
+  "y",
+  "series",
+  "region",
+  "value",
+  "lat",
+  "lon",
+  "size",
+  "label",
+  "date",
+  "text",
+  "columns",
+];
+const without = (shape: Record<string, z.ZodType>, ...keys: string[]): Record<string, z.ZodType> =>
+  Object.fromEntries(Object.entries(shape).filter(([key]) => !keys.includes(key)));
 
-export function WidgetPanel({ view, tag, names, capture }: WidgetPanelProps): ReactNode {
-  const { id = "", version = "", widget } = tag.strings;
-  const path = /^[a-z0-9-]+$/.test(id) ? `/packs/${id}` : undefined;
-  const pack = useApi<Pack>(path).data;
-  const shown = useApi<Placement>(
-    pack && `${path}/placement${version && `?version=${encodeURIComponent(version)}`}`,
-  ).data;
-  const manifest = pack?.versions.find((one) => one.version === shown?.version)?.manifest;
-  if (!manifest) return null;
-  const entries = tag.objects.props ? tag.objects.props.entries : new Map<string, string>();
-  const { values, expressions } = sortOut(entries ?? new Map());
-
-  const saveMarker = async (name: string): Promise<void> => {
-    const state = await capture(widget ?? id);
-    if (state === undefined)
-      throw new Error(
-        "The pack has not reported any state. Play with it in the preview first. If it still does not, it cannot have markers.",
-      );
-    writeEntry(view, "markers", name, JSON.stringify(state));
-  };
+export function WidgetPanel(props: WidgetPanelProps): ReactNode {
+  const { name } = props.part;
+// The panel takes room from the source, perhaps where the cursor is.
+useEffect(() => props.view.dispatch({ effects: EditorView.scrollIntoView(props.view.state.selection.main.head) }), [props.view]);
+  const Fields =
+    name === "head"
+      ? FrontMatterFields
+      : name === "picture"
+        ? PictureFields
+        : Object.keys(definitionOf(name)?.schema.shape ?? {}).length > 0 && TagFields;
   return (
-    <section className="cb-drawer cb-widget-panel" aria-label="Widget">
-      <div className="cb-heading">
-        <b>
-          {manifest.title ?? id} <small>{manifest.version}</small>
-        </b>
-        <DialogButton label="Capture a marker">
-          {(close) => (
-            <Form submit="Capture" onSubmit={({ name = "" }) => saveMarker(name).then(close)}>
-              <Field
-                label="Name"
-                name="name"
-                pattern="[\w\- ]+"
-                hint={
-                  'It saves the pack as it is in the preview. <Cue marker="NAME"> then takes readers there.'
-                }
-              />
-            </Form>
-          )}
-        </DialogButton>
-      </div>
-      {entries ? (
-        <PropertyPanel
-          title="Properties"
-          properties={manifest.properties ?? []}
-          values={values}
-          onChange={(key, value) => writeEntry(view, "props", key, JSON.stringify(value))}
-          binding={{ names, expressions, onBind: (key, code) => writeEntry(view, "props", key, code) }}
+    Fields && (
+      <section className="cb-drawer cb-widget-panel" aria-label="Widget">
+        <Fields {...props} />
+      </section>
+    )
+  );
+}
+
+function TagFields({ view, part, preview, page }: WidgetPanelProps): ReactNode {
+  const { doc } = view.state;
+  const [codes, shape = {}] = [readAttributes(doc, part), definitionOf(part.name)?.schema.shape];
+  if (!codes) return <p className="cb-quiet">This tag is not finished, so it is edited in the source.</p>;
+  const write = (key: string, code: string | undefined): void => writeAttribute(view, part.from, key, code);
+  const inside = (attribute: string) => (key: string, code: string | undefined) =>
+    write(
+      attribute,
+      joinEntries(new Map<string, string | undefined>(readEntries(codes.get(attribute))).set(key, code)),
+    );
+
+  const figure = part.name === "Step" ? figureOf(doc, part) : part;
+  const { values: own } = sortOut(
+    figure && /^[A-Z]/.test(figure.name) ? readAttributes(doc, figure) : undefined,
+  );
+  const columns = Array.isArray(own.data) ? columnsOf(own.data) : preview?.columns?.[String(own.src)];
+  const names = preview?.names ?? [];
+  const offer = (key: string): string[] | undefined => {
+    if (key === "bind" || key === "change") return names;
+    if (key === "highlight") return page?.namesIn(String(own.widget));
+    return columnKeys.includes(key) ? columns : undefined;
+  };
+  const fields = (title: string, rules: typeof shape, given: Codes | undefined, change = write): ReactNode =>
+    given && <AttributeFields {...{ title, offer, names }} shape={rules} codes={given} write={change} />;
+
+  if (figure?.name === "Visual") {
+    const attribute = part === figure ? "props" : "show";
+    return (
+      <>
+        <PackFields
+          visual={own}
+          names={names}
+          entries={readEntries(codes.get(attribute))}
+          write={inside(attribute)}
+          page={page}
+          writeMarker={part === figure ? inside("markers") : undefined}
         />
-      ) : (
-        <p className="cb-quiet">Its props are one expression, so they are edited in the source.</p>
+        {fields(part.name, without(shape, "widget", "id", "props", "markers", "show", "target"), codes)}
+      </>
+    );
+  }
+  if (part.name === "Step") {
+    if (!figure) return <p className="cb-quiet">Put a figure above this step, in the same story.</p>;
+    const kind = ({ Table: "table", Video: "film" }[figure.name] ?? figure.name) as Parameters<
+      typeof showShapeOf
+    >[0];
+    const shown = Object.entries(without(showShapeOf(kind), "data", "src", "decimal", "dates"))
+      .map(([key, rule]) => [key, rule.safeParse(undefined).success ? rule : rule.optional().describe(rule.description ?? "")] as const)
+      .sort(([one], [other]) => Number(/highlight|focus/.test(other)) - Number(/highlight|focus/.test(one)));
+    return fields(
+      "What this step shows",
+      Object.fromEntries(shown),
+      readEntries(codes.get("show")),
+      inside("show"),
+    );
+  }
+  if (!("dates" in shape)) return fields(part.name, without(shape, "widget"), codes);
+  const { decimal, dates } = shape;
+  return (
+    <>
+      <Cells
+        columns={columns}
+        onStored={(url) => {
+          for (const key of own.src ? [] : ["data", ...columnKeys]) if (codes.has(key)) write(key, undefined);
+          write("src", JSON.stringify(url));
+        }}
+      />
+      {fields(
+        part.name,
+        { ...without(shape, "widget", "data", "src", "decimal", "dates"), decimal, dates },
+        codes,
       )}
-    </section>
+    </>
   );
 }

@@ -37,16 +37,24 @@ interface OpenerProps extends Pick<DialogProps, "wide"> {
   label: string;
   title?: string;
   className?: string;
+  id?: string;
   children(close: () => void): ReactNode;
 }
 
 /** A button and the dialog that it opens. */
-export function DialogButton({ label, title = label, className, wide, children }: OpenerProps): ReactNode {
+export function DialogButton({
+  label,
+  title = label,
+  className,
+  id,
+  wide,
+  children,
+}: OpenerProps): ReactNode {
   const [open, setOpen] = useState(false);
   const close = (): void => setOpen(false);
   return (
     <>
-      <button type="button" className={className} onClick={() => setOpen(true)}>
+      <button type="button" id={id} className={className} onClick={() => setOpen(true)}>
         {label}
       </button>
       {open && (

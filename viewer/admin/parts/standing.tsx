@@ -1,21 +1,30 @@
 import type { ReactNode } from "react";
-import type { Article } from "../../../schemas/articles.ts";
-import { Badge } from "./page.tsx";
+import type { ArticleSummary } from "../../../schemas/articles.ts";
+import { Badge, When } from "./page.tsx";
 
-/** Who can see an article, and whether that is its newest text. */
+/** Who can see an article, whether that is its newest text, and what is waiting. */
 export function Standing({
   revision,
   liveRevision,
   access,
   groups,
-}: Pick<Article, "revision" | "liveRevision" | "access" | "groups">): ReactNode {
-  if (liveRevision === null) return <Badge>Draft</Badge>;
+  scheduled,
+  reviewAsked,
+}: Omit<ArticleSummary, "updatedAt" | "savedBy">): ReactNode {
+  const newest = scheduled?.revision ?? liveRevision;
   return (
     <>
-      <Badge tone="good">
-        {access === "members" ? `Published for ${groups.join(", ") || "members"}` : "Published"}
-      </Badge>
-      {revision !== liveRevision && <Badge tone="caution">Newer draft</Badge>}
+      {newest === null && <Badge>Draft</Badge>}
+      {liveRevision && (
+        <Badge tone="good">{access === "members" ? `Published for ${groups.join(", ") || "members"}` : "Published"}</Badge>
+      )}
+      {scheduled && (
+        <Badge tone="good">
+          Due <When at={scheduled.at} />
+        </Badge>
+      )}
+      {newest && revision !== newest && <Badge tone="caution">Newer draft</Badge>}
+      {reviewAsked && <Badge tone="caution">Review asked</Badge>}
     </>
   );
 }

@@ -1,5 +1,7 @@
 /** Works a pack's own buttons and inputs for the cues `click` and `fill`, as a person would. */
+
 import type { Act } from "../../../../schemas/messages.ts";
+import { watch } from "./watch.ts";
 
 const patienceMilliseconds = 4000;
 const pause = (milliseconds: number): Promise<void> =>
@@ -105,9 +107,10 @@ function fill(element: Element, selector: string, given: unknown): void {
 
 /** A value of null puts back what the input first held. */
 export async function drive(
-  { click: clicked, fill: values = {} }: Act,
+  { click: clicked, fill: values = {}, watch: watching }: Act,
   complain: (message: string) => void,
 ): Promise<void> {
+  if (watching) watch();
   const attempt = async (selector: string, act: (element: Element) => void): Promise<void> => {
     await find(selector)
       .then(act)

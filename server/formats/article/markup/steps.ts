@@ -1,9 +1,8 @@
 /** Finds the figures of each `<Scrolly>`, and joins each step to the one above it. */
 
 import type * as Mdast from "mdast";
-import type { z } from "zod";
-import { figureComponents, showSchemas } from "../../../../schemas/components/figures.ts";
-import { definitionOf, definitions } from "../../../../schemas/components.ts";
+import { figureComponents, type showSchemas, showShapeOf } from "../../../../schemas/components/figures.ts";
+import { definitions } from "../../../../schemas/components.ts";
 import { didYouMean, quote } from "../../../base/diagnostics.ts";
 import { isBlock } from "../tree/kinds.ts";
 import { type Component, component, isBlank, paragraph, rewrite, type Tag } from "../tree/nodes.ts";
@@ -24,8 +23,6 @@ const standIns: Record<string, FigureKind> = {
   Visual: "Visual",
   Maths: "formula",
 };
-/** A step cannot change these. */
-const fixed = ["widget", "caption", "shapes", "meridian", "before", "after", "alt", "source", "sourceUrl"];
 
 function kindOf(node: Node): FigureKind | undefined {
   if (node.type === "code" || node.type === "table") return node.type;
@@ -46,9 +43,8 @@ function readShow(step: Component, pinned: Component, report: Report): Record<st
   const kind = pinned.props.kind as FigureKind;
   const show = step.props.show as Record<string, unknown> | undefined;
   if (!attribute || !show || kind === "Visual") return show;
-  const shape: Record<string, z.ZodType> =
-    definitionOf(kind)?.schema.shape ?? showSchemas[kind as keyof typeof showSchemas];
-  const keys = Object.keys(shape).filter((key) => !fixed.includes(key));
+  const shape = showShapeOf(kind);
+  const keys = Object.keys(shape);
   const entries = Object.entries(show).flatMap(([name, value]) => {
     const [at, rule] = [pointIn(attribute, name), keys.includes(name) && shape[name]];
     if (rule) return [[name, fitAttribute("Step", { name, at }, rule, value, report)]];

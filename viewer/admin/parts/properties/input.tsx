@@ -13,7 +13,7 @@ export function wordsOf(text: Property["label"]): string | undefined {
   return typeof text === "object" ? inLanguage(text, navigator.language) : text;
 }
 
-interface InputProps {
+export interface InputProps {
   id: string;
   property: Property;
   value: unknown;
@@ -81,7 +81,9 @@ export function PropertyInput(input: InputProps): ReactNode {
           value={chosen}
           onChange={({ target }) => onChange(choices[Number(target.value)]?.value)}
         >
-          {chosen < 0 && <option value={-1}>{text || wordsOf(property.placeholder)}</option>}
+          {(chosen < 0 || (!property.required && property.default === undefined)) && (
+            <option value={-1}>{(chosen < 0 && text) || wordsOf(property.placeholder)}</option>
+          )}
           {choices.map((choice, index) => (
             <option key={JSON.stringify(choice)} value={index}>
               {wordsOf(choice.label) ?? String(choice.value)}

@@ -2,7 +2,7 @@
 import { type ReactNode, useId } from "react";
 import type { Property } from "../../../../schemas/manifest.ts";
 import { isHidden, propertyProblem } from "../../../components/properties.ts";
-import { PropertyInput, wordsOf } from "./input.tsx";
+import { type InputProps, PropertyInput, wordsOf } from "./input.tsx";
 
 interface PanelProps {
   title: string;
@@ -10,6 +10,8 @@ interface PanelProps {
   values: Record<string, unknown>;
   /** Undefined means the default. */
   onChange(id: string, value: unknown): void;
+  /** In place of the input for a property's type. */
+  inputs?: Record<string, (input: InputProps) => ReactNode>;
   /** In an article, a property can follow state instead: `expressions` holds those that do. */
   binding?: {
     names: string[];
@@ -38,7 +40,13 @@ export function PropertyPanel(panel: PanelProps): ReactNode {
   ));
 }
 
-function Row({ property, values, onChange, binding }: PanelProps & { property: Property }): ReactNode {
+function Row({
+  property,
+  values,
+  onChange,
+  binding,
+  inputs,
+}: PanelProps & { property: Property }): ReactNode {
   const id = useId();
   const label = wordsOf(property.label) ?? property.id;
   const expression = binding?.expressions[property.id];
@@ -54,12 +62,12 @@ function Row({ property, values, onChange, binding }: PanelProps & { property: P
       {expression ? (
         <code>{expression}</code>
       ) : (
-        <PropertyInput
-          id={id}
-          property={property}
-          value={value}
-          onChange={(next) => onChange(property.id, next)}
-        />
+        (inputs?.[property.id] ?? ((input) => <PropertyInput {...input} />))({
+          id,
+          property,
+          value,
+          onChange: (next) => onChange(property.id, next),
+        })
       )}
       {binding && (binding.names.length > 0 || expression) && (
         <select

@@ -1,0 +1,48 @@
+import { type ReactNode, useId } from "react";
+import type { Media } from "../../../schemas/media.ts";
+import { upload } from "../parts/api.ts";
+import { Problem } from "../parts/diagnostics.tsx";
+import { useAction } from "../parts/form.tsx";
+
+/** Cells from the clipboard are stored as a file, so that they are read by the same rules as a spreadsheet's own. */
+export function Cells({ columns, onStored }: { columns?: string[]; onStored(url: string): void }): ReactNode {
+  const id = useId();
+  const storing = useAction(async (file: File) => {
+    const { url, type } = await upload<Media>(
+      `/media?name=${encodeURIComponent(file.name)}`,
+      file,
+      () => undefined,
+    );
+    if (!/csv|json|tab-separated/.test(type))
+      throw new Error(
+        "That is not a table. Copy at least two columns, with their headings, or choose a CSV file.",
+      );
+    onStored(url);
+  });
+  return (
+    <div className="cb-property">
+      <label htmlFor={id}>Cells</label>
+      <div className="cb-row">
+        <input
+          id={id}
+          placeholder="Paste from a spreadsheet"
+          value=""
+          onChange={() => undefined}
+          onPaste={({ clipboardData }) =>
+            storing.mutate(new File([clipboardData.getData("text/plain")], "cells.csv"))
+          }
+        />
+        <input
+          type="file"
+          accept=".csv,.tsv,.json,.txt"
+          aria-label="A file of cells"
+          onChange={({ target }) => target.files?.[0] && storing.mutate(target.files[0])}
+        />
+      </div>
+      <small role="status">
+        {columns?.length ? `Columns: ${columns.join(", ")}` : "Copy the headings too."}
+      </small>
+      <Problem error={storing.error} />
+    </div>
+  );
+}
