@@ -84,7 +84,11 @@ function Placed({ value, onChange, needsY }: InputProps & { needsY: boolean }): 
 }
 
 /** The type of property that suits a rule, or an input of its own. "code" is typed as an expression. */
-function suit(rule: z.ZodType, isProse: boolean, names: string[] = []): Pick<Property, "type" | "choices"> | Input | "code" {
+function suit(
+  rule: z.ZodType,
+  isProse: boolean,
+  names: string[] = [],
+): Pick<Property, "type" | "choices"> | Input | "code" {
   const inner = rule instanceof z.ZodOptional ? (rule.unwrap() as z.ZodType) : rule;
   const takes = (value: unknown): boolean => inner.safeParse(value).success;
   const listed = [inner, ...(inner instanceof z.ZodUnion ? inner.options : [])].find(
@@ -112,7 +116,8 @@ function suit(rule: z.ZodType, isProse: boolean, names: string[] = []): Pick<Pro
     return typedAs(
       (text) => {
         const list = text
-          .trim().split(isProse ? /\s+\|\s+/ : /\s*[,;]\s*/)
+          .trim()
+          .split(isProse ? /\s+\|\s+/ : /\s*[,;]\s*/)
           .filter(Boolean)
           .map(asNumber);
         const value = list.length === 1 && takes(list[0]) ? list[0] : list;
@@ -145,7 +150,7 @@ export function AttributeFields({ title, shape, codes, write, offer, names = [] 
   const properties = Object.entries(shape).map(([id, rule]): Property => {
     const isNested = listOf(values[id]).some((one) => typeof one === "object" && one && !("text" in one));
     const isProse = id === "hint" || id === "answer";
-const suited = isNested ? "code" : suit(rule, isProse, offer(id));
+    const suited = isNested ? "code" : suit(rule, isProse, offer(id));
     if (suited === "code") {
       asCode.add(id);
       values[id] = codes.get(id);
@@ -157,8 +162,12 @@ const suited = isNested ? "code" : suit(rule, isProse, offer(id));
       id,
       label: words.replace(/^./, (letter) => letter.toUpperCase()),
       description: rule.description?.replaceAll("`", ""),
-      placeholder: isProse ? "One, or several | with bars between" : typeof suited === "object" && suited.choices && rule.safeParse(undefined).success ? "Automatic" : undefined,
-required: !rule.safeParse(undefined).success,
+      placeholder: isProse
+        ? "One, or several | with bars between"
+        : typeof suited === "object" && suited.choices && rule.safeParse(undefined).success
+          ? "Automatic"
+          : undefined,
+      required: !rule.safeParse(undefined).success,
       ...(typeof suited === "object" ? suited : { type: suited === "code" ? "string" : "json" }),
     };
   });

@@ -90,11 +90,19 @@ const samples: Record<ComponentName, Sample | undefined> = {
   Cue: ["Cue", "M6 21V4h12l-3 4 3 4H6", '<Cue name="start" />'],
   Video: ["Film", `${box}M10 9l5 3-5 3z`, "<Video />"],
   Audio: ["Sound", "M4 10v4M8 7v10M12 4v16M16 8v8M20 11v2", "<Audio />"],
-  Question: ["Question", "M9 9a3 3 0 1 1 5 2q-2 1-2 3M12 18h.1M3 3h18v18H3z", '<Question prompt="Which is it?">\n  <Option correct>The right answer</Option>\n  <Option>A wrong one</Option>\n</Question>'],
-Option: ["Option", tick, "<Option>¦</Option>"],
-Gap: ["Sentence with a gap", "M2 12h4M18 12h4M8 9h8v6H8z", '<Question prompt="Fill in the gap.">\n  The Moon goes round the <Gap¦ answer="Earth" />.\n</Question>'],
-Score: ["Score", "M12 3l3 6 6 1-4 5 1 6-6-3-6 3 1-6-4-5 6-1z", "<Score />"],
-Callout: ["Callout", `${box}M12 8v5M12 16h.1`, around("Callout", "¦", ' type="note"')],
+  Question: [
+    "Question",
+    "M9 9a3 3 0 1 1 5 2q-2 1-2 3M12 18h.1M3 3h18v18H3z",
+    '<Question prompt="Which is it?">\n  <Option correct>The right answer</Option>\n  <Option>A wrong one</Option>\n</Question>',
+  ],
+  Option: ["Option", tick, "<Option>¦</Option>"],
+  Gap: [
+    "Sentence with a gap",
+    "M2 12h4M18 12h4M8 9h8v6H8z",
+    '<Question prompt="Fill in the gap.">\n  The Moon goes round the <Gap¦ answer="Earth" />.\n</Question>',
+  ],
+  Score: ["Score", "M12 3l3 6 6 1-4 5 1 6-6-3-6 3 1-6-4-5 6-1z", "<Score />"],
+  Callout: ["Callout", `${box}M12 8v5M12 16h.1`, around("Callout", "¦", ' type="note"')],
   Aside: ["Margin note", "M3 7h11M3 12h11M3 17h11M18 7h3M18 10h3", "<Aside>¦</Aside>"],
   Details: ["Folded section", "M4 8l3 3 3-3M13 9h8M4 16h17", around("Details", "¦", ' summary="More"')],
   Tabs: [
@@ -168,7 +176,8 @@ const groups: Partial<Record<ComponentName, string>> = {
   Callout: "Layout",
 };
 
-export const blocks: Block[] = [ ...prose,
+export const blocks: Block[] = [
+  ...prose,
 
   ...(Object.entries(samples) as [ComponentName, Sample | undefined][]).flatMap(([name, sample]) => {
     if (!sample) return [];
@@ -176,5 +185,13 @@ export const blocks: Block[] = [ ...prose,
     const line = schema.description?.replace(/(?<=\.) .*|`/gs, "") ?? "";
     return { title, picture, text, state, opens, line, group: groups[name] ?? group };
   }),
-{ ...written("Typed answer", "Asks for a number or a word.", `${field}M6 10v4`, '<Question prompt="How many days has a week?" answer={7} />'), group: "Questions" },
+  {
+    ...written(
+      "Typed answer",
+      "Asks for a number or a word.",
+      `${field}M6 10v4`,
+      '<Question prompt="How many days has a week?" answer={7} />',
+    ),
+    group: "Questions",
+  },
 ];

@@ -130,9 +130,9 @@ export function createDraft(opened: Article, local: LocalDrafts, request: typeof
 
   async function send(how: Omit<SaveArticle, "source">, seen?: string, tries = 4): Promise<void> {
     waitingSince = undefined;
-// First find out what became of a save that had no answer. It may even be on its way still.
-if (bases.length > 1) await catchUp();
-if (seen === undefined && !state.unsaved) return;
+    // First find out what became of a save that had no answer. It may even be on its way still.
+    if (bases.length > 1) await catchUp();
+    if (seen === undefined && !state.unsaved) return;
     if (seen !== undefined && withoutIds(seen) !== withoutIds(text))
       throw new Error(
         "Someone has changed the article since you looked. Read the changes again, and then publish.",

@@ -48,8 +48,11 @@ const without = (shape: Record<string, z.ZodType>, ...keys: string[]): Record<st
 
 export function WidgetPanel(props: WidgetPanelProps): ReactNode {
   const { name } = props.part;
-// The panel takes room from the source, perhaps where the cursor is.
-useEffect(() => props.view.dispatch({ effects: EditorView.scrollIntoView(props.view.state.selection.main.head) }), [props.view]);
+  // The panel takes room from the source, perhaps where the cursor is.
+  useEffect(
+    () => props.view.dispatch({ effects: EditorView.scrollIntoView(props.view.state.selection.main.head) }),
+    [props.view],
+  );
   const Fields =
     name === "head"
       ? FrontMatterFields
@@ -112,7 +115,13 @@ function TagFields({ view, part, preview, page }: WidgetPanelProps): ReactNode {
       typeof showShapeOf
     >[0];
     const shown = Object.entries(without(showShapeOf(kind), "data", "src", "decimal", "dates"))
-      .map(([key, rule]) => [key, rule.safeParse(undefined).success ? rule : rule.optional().describe(rule.description ?? "")] as const)
+      .map(
+        ([key, rule]) =>
+          [
+            key,
+            rule.safeParse(undefined).success ? rule : rule.optional().describe(rule.description ?? ""),
+          ] as const,
+      )
       .sort(([one], [other]) => Number(/highlight|focus/.test(other)) - Number(/highlight|focus/.test(one)));
     return fields(
       "What this step shows",

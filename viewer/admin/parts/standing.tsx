@@ -16,7 +16,9 @@ export function Standing({
     <>
       {newest === null && <Badge>Draft</Badge>}
       {liveRevision && (
-        <Badge tone="good">{access === "members" ? `Published for ${groups.join(", ") || "members"}` : "Published"}</Badge>
+        <Badge tone="good">
+          {access === "members" ? `Published for ${groups.join(", ") || "members"}` : "Published"}
+        </Badge>
       )}
       {scheduled && (
         <Badge tone="good">
