@@ -1,11 +1,12 @@
 /** A question as the server draws it, which is also the worksheet. `page/questions/` brings it to life. */
+
 import { Children, isValidElement, type ReactElement, type ReactNode, useContext } from "react";
 import { longestField } from "../stage/questions/mark.ts";
 import { type Asked, type Key, totalOf } from "../stage/questions/question.ts";
 import { scoreInWords } from "../stage/questions/wording.ts";
 import { say } from "../stage/words.ts";
 import { PageContext } from "./page-context.ts";
-import { binding, ScopeContext } from "./use-scope.ts";
+import { binding, ScopeContext, useWidgetId } from "./use-scope.ts";
 
 export interface QuestionProps {
   asked: Asked;
@@ -22,7 +23,7 @@ export interface ScoreProps {
 }
 
 interface PartProps {
-  role: "prompt" | "option" | "hint" | "note";
+  role: "prompt" | "more" | "option" | "hint" | "note";
   name?: string;
   children?: ReactNode;
 }
@@ -86,6 +87,7 @@ export function Question({
       <div id={promptId} className="cb-prompt">
         {all("prompt")}
       </div>
+      {all("more")}
       {guide.length > 0 && (
         <p id={guideId} className="cb-guide">
           {guide.join(" ")}
@@ -166,7 +168,7 @@ export function Score({ widget, questions, pass }: ScoreProps & { widget: string
   const { locale } = useContext(ScopeContext);
   const total = totalOf(questions, pass);
   return (
-    <span id={widget} className="cb-score" {...binding("Score", { questions, pass })}>
+    <span id={useWidgetId(widget)} className="cb-score" {...binding("Score", { questions, pass })}>
       <span className="cb-screen-only" role="status">
         {scoreInWords(total, pass, locale)}
       </span>

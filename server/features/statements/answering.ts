@@ -59,6 +59,7 @@ export function requireQuestion({ outline }: LiveArticle, widget: string | undef
   );
 }
 
+const mostPractice = 500;
 const faults = {
   empty: "Give an answer first.",
   "not-a-number": "Type a number, such as 12.5 or 12,5.",
@@ -99,6 +100,9 @@ export async function recordTry(
         "no-tries-left",
         "You have finished this question, and your last answer stands.",
       );
+
+    if (before && before.tries >= mostPractice)
+      throw new Refusal(409, "no-tries-left", `Only ${mostPractice} tries at one question are recorded.`);
 
     const standing = mark(question, question.key, answer, (before?.tries ?? 0) + 1, lang);
     const row: Row = {

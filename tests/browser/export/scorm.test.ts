@@ -134,7 +134,7 @@ test.each(["1.2", "2004"])("SCORM %s: answer, close, reopen, finish", async (ver
   await after.check(7, /^Correct/);
   await restored.getByLabel("Altitude").click();
   await say(restored, { type: "statement", verb: "scored", result: { success: true, score: { raw: 3 } } });
-  await say(restored, { type: "state", state: randomBytes(old ? 4000 : 60_000).toString("base64") });
+  await say(restored, { type: "state", state: randomBytes(old ? 4000 : 45_000).toString("base64") });
   await second.frame.getByText("too large for the learning platform").waitFor();
 
   const end = await second.close();

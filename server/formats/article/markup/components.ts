@@ -22,7 +22,11 @@ export function nestComponents(tree: Mdast.Root, report: Report): void {
         ? `</${node.name}> closes nothing. Remove it, or open <${node.name}> in the same list item, cell or section.`
         : `<${node.name}> is never closed. Add </${node.name}> after its content, or end the tag with />.`;
     report.error("unbalanced-tag", message, node.position?.start);
-    return asText(node);
+    // A draft is shown despite its errors, and a question's attributes may be its key.
+    return asText(
+      node,
+      definitionOf(node.name)?.group === "Questions" && node.form === "open" ? `<${node.name}>` : node.value,
+    );
   });
 }
 

@@ -139,17 +139,23 @@ function buildQuestion(node: Tagged, readText: ReadText, report: Report): string
   const { kind, key } = keyed;
   for (const [index, gap] of gaps.entries())
     Object.assign(gap, { props: { number: index + 1 }, children: [], tag: undefined });
-  const prompt = [
-    ...readText(tag, "prompt", props.prompt),
-    ...body.filter((child) => child.type !== "paragraph" || !child.children.every(isBlank)),
-  ];
+  const lead = readText(tag, "prompt", props.prompt);
+  const rest = body.filter((child) => child.type !== "paragraph" || !child.children.every(isBlank));
+  // The prompt is the question's name, which should not take in the controls or pictures that follow it.
+  const [prompt, more] = lead.length > 0 && kind !== "gaps" ? [lead, rest] : [[...lead, ...rest], []];
+  if (kind === "order" && options.some((one) => one.feedback || one.correct))
+    report.warn(
+      "bad-attribute",
+      "Options that are put in order have no correct or feedback, so those are ignored. Use the question's explanation.",
+      tag.position?.start,
+    );
   // The order that they are written in may be the key. That of their IDs owes nothing to it.
   const shown =
     kind === "order" || props.shuffle ? options.toSorted((a, b) => (a.id < b.id ? -1 : 1)) : [...options];
   if (!props.graded && kind === "order" && shown.every((one, index) => one === options[index]))
     shown.reverse();
   const part = (role: string, children: Node[], name?: string): Node[] =>
-    children.length > 0 || role !== "note" ? [component("Part", { role, name }, children, node)] : [];
+    children.length > 0 || role === "option" ? [component("Part", { role, name }, children, node)] : [];
   const graded = Boolean(props.graded);
   const asked = {
     kind,
@@ -178,6 +184,7 @@ function buildQuestion(node: Tagged, readText: ReadText, report: Report): string
   };
   node.children = [
     ...part("prompt", prompt),
+    ...part("more", more),
     ...shown.flatMap(({ id, content, feedback, option }) => [
       ...part("option", content, id),
       ...part("note", readText(option.tag, "feedback", feedback), id),

@@ -100,5 +100,6 @@ test("a graded question that cannot be asked says why, and shows only its prompt
     '<Question graded prompt="Why?" answer="Secret">\n<Option corect>Secret</Option>\n</Question>',
   );
   expect(html).toBe("<p>Why?</p>");
+  expect((await compile('<Question graded answer="Secret">')).html).not.toContain("Secret");
   expect(diagnostics).toMatchObject([{ message: expect.stringContaining('Did you mean "correct"?') }]);
 });
