@@ -29,8 +29,8 @@ export interface ShellProps {
   path?: string;
   /** Left out for a page that is the same for everyone. The browser then goes by what it remembers. */
   signedIn?: boolean;
-/** The page itself offers to sign in, so the top bar does not. */
-asksToSignIn?: boolean;
+  /** The page itself offers to sign in, so the top bar does not. */
+  asksToSignIn?: boolean;
   children: ReactNode;
 }
 
@@ -82,7 +82,9 @@ function Bar({
   identity,
   links,
   path,
-  signedIn, asksToSignIn }: Pick<ShellProps, "identity" | "links" | "path" | "signedIn" | "asksToSignIn">): ReactNode {
+  signedIn,
+  asksToSignIn,
+}: Pick<ShellProps, "identity" | "links" | "path" | "signedIn" | "asksToSignIn">): ReactNode {
   const unknown = signedIn === undefined;
   return (
     <header className="cb-bar cb-site-bar" data-own={ownName(identity) && ""} lang={tongue().lang}>

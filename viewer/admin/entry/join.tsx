@@ -99,7 +99,13 @@ export function Join(): ReactNode {
         <div className="cb-row cb-other-ways">
           {provider && <SignOn provider={provider} next={here} />}
           {link.kind !== "setup" && (
-            <button type="button" className="cb-link" onClick={() => location.assign(`/admin/sign-in?next=${here}`)}>{say("I have an account")}</button>
+            <button
+              type="button"
+              className="cb-link"
+              onClick={() => location.assign(`/admin/sign-in?next=${here}`)}
+            >
+              {say("I have an account")}
+            </button>
           )}
         </div>
       )}
