@@ -1,9 +1,9 @@
 FROM debian:trixie-slim AS build
-# better-sqlite3 is compiled for Debian's Node.
+# better-sqlite3 is compiled when no prebuilt binary can be fetched.
 RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates nodejs npm libnode-dev g++ make
 WORKDIR /opt/cuebook
 COPY . .
-RUN npm_config_build_from_source=true npm ci && npm prune --omit=dev --ignore-scripts
+RUN npm ci && npm prune --omit=dev --ignore-scripts
 
 FROM debian:trixie-slim
 RUN apt-get update \
