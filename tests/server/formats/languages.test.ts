@@ -17,7 +17,7 @@ const sources = ["server", "viewer"]
 test("what the source says is in the part that reaches it, and nothing there is left over", () => {
   const all = Object.assign({}, ...parts.map((part) => english[part]));
   const missing = sources.flatMap(({ file, text }) => {
-    const words = /^server|chrome\.tsx$/.test(file)
+    const words = /^server|components\/(?:chrome|question)\.tsx$/.test(file)
       ? all
       : file.startsWith("viewer/admin")
         ? english.entry
