@@ -31,7 +31,7 @@ test("from the first-start link to a published article with a pack and a dropped
     "orbit.zip",
     await packZip({ name: "orbit", title: "Orbit", cues: ["launch"] }),
   );
-  await publish(page);
+  await button(page, "Publish").click();
   await page.getByText("is uploaded").waitFor();
 
   await page.getByRole("link", { name: "Articles" }).click();
@@ -73,14 +73,14 @@ test("an upload shows every problem, asks for a missing name, and leads to a wor
   await expect.poll(() => page.getByRole("alert").getByRole("listitem").count()).toBe(3);
   await expectAccessible(page);
   await choose("My Export.zip", zipOf({ "index.html": "Hello" }));
-  await publish(page);
+  await button(page, "Publish").click();
   await page.getByRole("link", { name: "my-export 1.0.0" }).waitFor();
 
   const page2 = recorder(
     'parent.postMessage({ type: "ready" }, "*"); onmessage = ({ data }) => data.name === "break" && missing();',
   );
   await choose("bench.zip", packZip({ name: "bench", cues: ["spin", "break"] }, { "index.html": page2 }));
-  await publish(page);
+  await button(page, "Publish").click();
   await page.getByRole("link", { name: "bench 1.0.0" }).click();
   const frame = await (await page.waitForSelector('[data-state="ready"] iframe')).contentFrame();
   for (const name of ["spin", "break"]) await button(page, name).click();

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { expectAccessible } from "../../support/axe.ts";
 import { frameOf, useBrowser } from "../../support/browser.ts";
 import { createDesk } from "../../support/cli.ts";
-import { deliver, previewOf, publish, source, sourceText } from "../../support/dashboard.ts";
+import { button, deliver, previewOf, source, sourceText } from "../../support/dashboard.ts";
 import { useListener } from "../../support/listeners.ts";
 import { useSite } from "../../support/site.ts";
 
@@ -56,7 +56,7 @@ test("the dashboard proposes the next version, and shows the trial and the artic
   await page.getByAltText("What it drew in its trial").waitFor();
   await expectAccessible(page);
   expect((await site.api("GET", "/api/packs/clock")).body.latest).toBe("1.0.0");
-  await publish(page);
+  await button(page, "Publish").click();
   await page.getByRole("link", { name: "clock 1.0.1" }).click();
   await page.getByText("It ran").waitFor();
 });
