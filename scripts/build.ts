@@ -91,7 +91,7 @@ async function buildAssets(): Promise<Assets> {
     ...forBrowsers,
     entryPoints: [
       "viewer/page/reader.ts",
-      "viewer/page/fences.ts",
+
       "viewer/styles/reader.css",
       "viewer/styles/print.css",
       "viewer/styles/admin.css",
@@ -107,6 +107,14 @@ async function buildAssets(): Promise<Assets> {
     alias: { react: "preact/hooks", "react/jsx-runtime": "preact/jsx-runtime" },
     loader: { ".woff2": "file", ".svg": "copy" },
     plugins: [onlyWoff2],
+  });
+  // Whole, since an offline copy carries it as a plain script.
+  await build({
+    ...forBrowsers,
+    entryPoints: ["viewer/page/fences.ts"],
+    format: "iife",
+    outdir: "dist/assets",
+    entryNames: "[name]-[hash]",
   });
   // Mermaid comes bundled, and bundling it again would take longer than all the rest.
   const mermaid = await readFile(projectPath("node_modules/mermaid/dist/mermaid.min.js"));

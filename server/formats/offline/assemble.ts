@@ -106,9 +106,7 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
   for (const name of { diagrams: ["mermaid.js", "fences.js"], code: ["fences.js"], none: [] }[
     document.fences ?? "none"
   ]) {
-    const built = await readFile(projectPath("dist", input.assets[name] ?? ""), "utf8");
-    // A module's names are its own, and must stay so in a plain script.
-    const code = name === "fences.js" ? `(()=>{${built}})()` : built;
+    const code = await readFile(projectPath("dist", input.assets[name] ?? ""), "utf8");
     scripts.push(
       form === "html"
         ? { code: code.replace(/<\/(?=script)/gi, "<\\/") }
