@@ -77,7 +77,7 @@ export function Question({
   return (
     <fieldset
       id={widget}
-      className="cb-question"
+      className="cb-asked"
       data-kind={kind}
       data-key={shown ? "" : undefined}
       aria-labelledby={promptId}
@@ -105,7 +105,7 @@ export function Question({
                 />
                 <div>{option}</div>
               </label>
-              <div className="cb-said">{note(option.props.name)}</div>
+              <div className="cb-remark">{note(option.props.name)}</div>
             </div>
           ))}
         </div>

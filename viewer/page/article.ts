@@ -34,6 +34,7 @@ export async function startArticle(
     has(".cb-scrolly") && import("./story/story.ts"),
     has(".cb-pinned :is(.cb-drawing, video)") && import("./story/show.ts"),
     has(".cb-chart, .cb-map, .cb-compare, .cb-gallery") && import("./figures.ts"),
+    has(".cb-asked, .cb-score") && import("./questions/bind.ts"),
   ]).catch(() => [] as const);
   if (figures) figures.enableFigures();
   if (story) story.followStories(stage, pictures ? pictures.showStep : undefined);

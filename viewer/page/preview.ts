@@ -10,9 +10,8 @@ import { type Fault, inspect } from "./inspect.ts";
 import { type Landmark, reveal } from "./landmarks.ts";
 import { openMemory } from "./memory/memory.ts";
 import { enablePointing, type OnPoint } from "./pointing.ts";
-import { questionBinders } from "./questions/bind.ts";
+import "./questions/bind.ts";
 import { startReactive } from "./reactive/start.ts";
-import { lateBinders } from "./reactive/views.ts";
 import { forgetPictures, showStep } from "./story/show.ts";
 import { followStories } from "./story/story.ts";
 import { enableThemeSwitch } from "./theme.ts";
@@ -132,7 +131,6 @@ addEventListener("click", (event) => {
 });
 // Any view may be typed next, and a rendering is bound as it arrives.
 Object.assign(controls, displays);
-Object.assign(lateBinders, questionBinders);
 
 Object.assign(window, {
   cuebookPreview: {

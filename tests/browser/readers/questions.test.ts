@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { expectAccessible } from "../../support/axe.ts";
 import { frameOf, useBrowser } from "../../support/browser.ts";
+import { previewOf } from "../../support/dashboard.ts";
 import { addProbe, learnerIn, quiz, secrets } from "../../support/quiz.ts";
 import { useSite } from "../../support/site.ts";
 
@@ -126,4 +127,26 @@ test("the example lesson's task is answered by firing the cannon", async () => {
     await learnerIn(page).check(2, new RegExp(`^${verdict}`));
   }
   await page.getByText("That is an orbit.").waitFor();
+});
+
+test("the editor's preview marks a graded question by the key in its panel, and records nothing", async () => {
+  await site.publish("drafted", '<Question graded prompt="How many?" answer={7} explanation="A week." />');
+  const page = await open(`${site.url}/admin/articles/drafted`, {
+    user: await site.addUser("Writer", "author"),
+  });
+  const preview = await previewOf(page);
+  await learnerIn(preview).type(0, ["8"], "Not correct.");
+  await page.locator(".cm-line").first().click();
+  await page.getByRole("region", { name: "Widget" }).getByLabel("Answer").fill("8");
+  await preview.getByText("A week.").waitFor({ state: "hidden" });
+  await learnerIn(preview).type(0, ["8"], /^Correct/);
+  expect((await site.api("GET", "/api/articles/drafted/results")).body.people).toEqual([]);
+});
+
+test("an embedded task brings its visual, and speaks the article's language", async () => {
+  await site.publish("eingebettet", quiz().replace("title: Quiz", "lang: de"));
+  const page = await open(`${site.url}/embed/eingebettet/ww_7`);
+  await frameOf(page);
+  await page.getByRole("button", { name: "Prüfen" }).click();
+  await page.getByText("Nicht richtig.").waitFor();
 });

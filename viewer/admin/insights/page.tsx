@@ -10,7 +10,7 @@ import { Page, Panel } from "../parts/page.tsx";
 import { useUser } from "../parts/session.ts";
 import { DaysChart, DepthChart, ScoreChart, UseChart } from "./charts.tsx";
 import { Forwarding } from "./forwarding.tsx";
-import { ResultsPanels } from "./results.tsx";
+import { ResultsPanels, useResults } from "./results.tsx";
 import { ScormExport } from "./scorm.tsx";
 
 export default function InsightsPage(): ReactNode {
@@ -71,6 +71,7 @@ function meanOf(scores: Insights["depth"]): string {
 }
 
 function Charts({ slug, readers, depth, days, widgets }: Props): ReactNode {
+  const questions = useResults(slug).data?.questions.filter(({ source }) => source !== "pack");
   const finished = Math.round((100 * (depth.at(-1)?.readers ?? 0)) / readers);
   return (
     <>
@@ -118,7 +119,7 @@ function Charts({ slug, readers, depth, days, widgets }: Props): ReactNode {
       )}
       <div className="cb-halves">
         {widgets
-          .filter(({ scores }) => scores.length > 0)
+          .filter(({ id, scores }) => scores.length > 0 && !questions?.some((question) => question.id === id))
           .map(({ id, label, scores }) => (
             <Panel key={id} title={`Scores: ${label} (${id})`}>
               <ScoreChart scores={scores} />

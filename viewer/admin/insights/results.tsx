@@ -1,3 +1,4 @@
+import type { UseQueryResult } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { Results } from "../../../schemas/answers.ts";
 import { useApi } from "../parts/api.ts";
@@ -9,12 +10,18 @@ type Cell = Results["people"][number]["answers"][number];
 
 const rowsAtOnce = 100;
 
+const pathOf = (slug: string, group: string): string =>
+  `/articles/${slug}/results?group=${encodeURIComponent(group)}`;
+
+export function useResults(slug: string, group = ""): UseQueryResult<Results> {
+  return useApi(pathOf(slug, group));
+}
+
 /** Shows nothing for an article with no question and no pack that scores. */
 export function ResultsPanels({ slug }: { slug: string }): ReactNode {
   const [group, setGroup] = useState("");
   const groups = useApi<{ groups: { id: string; name: string }[] }>("/groups").data?.groups ?? [];
-  const path = `/articles/${slug}/results?group=${encodeURIComponent(group)}`;
-  const query = useApi<Results>(path);
+  const query = useResults(slug, group);
   if (!group && (query.isPending || query.data?.questions.length === 0)) return null;
   const actions = (
     <div className="cb-row">
@@ -28,7 +35,7 @@ export function ResultsPanels({ slug }: { slug: string }): ReactNode {
           ))}
         </select>
       )}
-      <a href={`/api${path}&format=csv`}>Download results</a>
+      <a href={`/api${pathOf(slug, group)}&format=csv`}>Download results</a>
       <a href={`/articles/${slug}/key`}>Print the key</a>
     </div>
   );
@@ -53,7 +60,7 @@ function People({ people, questions, max, pass }: Results): ReactNode {
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and the keyboard must reach it. */}
-      <div className="cb-numbers cb-results" tabIndex={0}>
+      <div className="cb-numbers cb-marks" tabIndex={0}>
         <table>
           <thead>
             <tr>

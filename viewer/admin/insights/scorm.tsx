@@ -1,13 +1,12 @@
 import type { ReactNode } from "react";
-import type { Results } from "../../../schemas/answers.ts";
-import { useApi } from "../parts/api.ts";
 import { Loaded } from "../parts/loaded.tsx";
 import { Badge } from "../parts/page.tsx";
+import { useResults } from "./results.tsx";
 
 export function ScormExport({ slug }: { slug: string }): ReactNode {
   const address = `/articles/${slug}/export.scorm.zip`;
   return (
-    <Loaded query={useApi<Results>(`/articles/${slug}/results?group=`)}>
+    <Loaded query={useResults(slug)}>
       {({ questions }) => (
         <>
           <p>Upload the package to a learning platform. Results go to that platform, and not to this page.</p>

@@ -1,4 +1,5 @@
 /** Brings questions and scores to life. Only a page that has one loads this. */
+
 import type { QuestionProps, ScoreProps } from "../../components/question.tsx";
 import { messageOf } from "../../panels/requests.ts";
 import { faultOf } from "../../stage/questions/mark.ts";
@@ -14,6 +15,7 @@ import { scoreInWords, verdictInWords } from "../../stage/questions/wording.ts";
 import { say } from "../../stage/words.ts";
 import { emit } from "../reactive/actions.ts";
 import type { Scope } from "../reactive/scope.ts";
+import { lateBinders } from "../reactive/start.ts";
 import { watch } from "../reactive/watch.ts";
 import { openFields, shuffleOptions } from "./fields.ts";
 import { markHere, markOnServer, type Outcome } from "./markers.ts";
@@ -35,7 +37,7 @@ function bindQuestion(
   const [button, giveUp] = element.querySelectorAll<HTMLButtonElement>(":scope > .cb-checking > button");
   const box = element.querySelector<HTMLElement>(":scope > .cb-outcome");
   const verdict = box?.querySelector<HTMLElement>(".cb-verdict");
-  if (page.printing || !button || !giveUp || !box || !verdict) return;
+  if (!button || !giveUp || !box || !verdict) return;
   const locale = document.documentElement.lang || "en";
   const announce = (words: string, tone = ""): void => {
     verdict.textContent = words;
@@ -136,7 +138,7 @@ function bindQuestion(
   );
   // Until then, answers that come back with the page would all be read aloud.
   const speak = (): void => {
-    for (const region of element.querySelectorAll(".cb-said, .cb-outcome")) region.ariaLive = "polite";
+    for (const region of element.querySelectorAll(".cb-remark, .cb-outcome")) region.ariaLive = "polite";
   };
   for (const type of ["focusin", "pointerdown"])
     element.addEventListener(type, speak, { signal, once: true });
@@ -159,4 +161,4 @@ function bindScore(element: HTMLElement, scope: Scope, { questions, pass }: Scor
   });
 }
 
-export const questionBinders = { Question: bindQuestion, Score: bindScore };
+Object.assign(lateBinders, { Question: bindQuestion, Score: bindScore });

@@ -2,10 +2,10 @@
 import type { Marked } from "../../../schemas/answers.ts";
 import { digest } from "../../components/scope.ts";
 import { call, Refused } from "../../panels/requests.ts";
+import { uuid } from "../../stage/ids.ts";
 import { faultOf, mark } from "../../stage/questions/mark.ts";
 import type { Answer, Asked, Key, Standing } from "../../stage/questions/question.ts";
 import type { Scope } from "../reactive/scope.ts";
-import { uuid } from "../statements/uuid.ts";
 
 /** `notes` is the feedback that the page did not have. */
 export type Outcome = Standing & Partial<Pick<Marked, "notes">>;

@@ -12,7 +12,7 @@ import { createStateCues } from "./cues.ts";
 import { bindFor } from "./lists.ts";
 import { type Binder, type Page, resolve, rootScope } from "./scope.ts";
 import { createStore } from "./store.ts";
-import { bindView, lateBinders } from "./views.ts";
+import { bindView } from "./views.ts";
 import { watch } from "./watch.ts";
 
 interface Options {
@@ -21,6 +21,9 @@ interface Options {
   printing?: boolean;
   liveUrl?: string;
 }
+
+/** A script that only some pages load adds its own. */
+export const lateBinders: Record<string, Binder> = {};
 
 /** Returns the way to undo it all, which the editor's preview does before each new rendering. */
 export function startReactive(

@@ -7,19 +7,15 @@ import { digest } from "../../components/scope.ts";
 import { controls } from "../../components/views.ts";
 import { toPath } from "../../stage/state/expression.ts";
 import { emit, perform } from "./actions.ts";
-import { type Binder, resolve, type Scope } from "./scope.ts";
+import { resolve, type Scope } from "./scope.ts";
 import { watch } from "./watch.ts";
 
 type Props = { bind?: string; handler?: string; payload?: unknown };
 
 const views = controls;
-/** Those that only some pages load. */
-export const lateBinders: Record<string, Binder> = {};
 
 /** Call it before binding. It reads the markup, since a list's template is not among the page's elements. */
 export async function loadViews(article: Element): Promise<void> {
-  if (/data-use="(?:Question|Score)"/.test(article.innerHTML))
-    Object.assign(lateBinders, (await import("../questions/bind.ts")).questionBinders);
   if (
     /data-use="(?:Audio|Download|FileInput|Image|Json|Metric|Progress|Status|Table|Video)"/.test(
       article.innerHTML,

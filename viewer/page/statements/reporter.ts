@@ -1,7 +1,7 @@
 /** Gets reports to the server. Each is kept in storage, under an ID, until the server has answered for it. */
 
 import type { Receipt } from "../../../schemas/statements.ts";
-import { uuid } from "./uuid.ts";
+import { uuid } from "../../stage/ids.ts";
 
 interface Pending {
   id: string;

@@ -44,7 +44,7 @@ export function faultOf(
 }
 
 function judge(
-  { kind, reads, unit }: Asked,
+  { kind, options, reads, unit }: Asked,
   { right = [], blanks, when }: Key,
   answer: Answer,
   locale: string,
@@ -61,8 +61,9 @@ function judge(
     ? blanks.map((blank, index) => fillsBlank(blank, answer[index] ?? "", locale, unit))
     : answer.map((id) => right.includes(id));
   const hits = parts.filter(Boolean).length;
-  // A wrong choice takes a right one back, so that ticking everything is no way to score.
-  const credit = blanks ? hits / blanks.length : Math.max(0, 2 * hits - parts.length) / right.length;
+  // So that ticking everything scores nothing.
+  const penalty = (parts.length - hits) / Math.max(1, options.length - right.length);
+  const credit = blanks ? hits / blanks.length : Math.max(0, hits / right.length - penalty);
   return { credit, parts };
 }
 

@@ -8,7 +8,7 @@ export function verdictInWords(
   const wrong = parts.flatMap((right, index) => (right ? [] : [index + 1])).join(", ");
   return [
     credit === 1 ? say("Correct.") : credit > 0 ? say("Partly correct.") : say("Not correct."),
-    kind === "gaps" && credit > 0 && wrong && say("Wrong gaps: {numbers}.", { numbers: wrong }),
+    kind === "gaps" && credit > 0 && wrong && say("Wrong: gap {numbers}.", { numbers: wrong }),
     !done && (most ? say("Tries left: {tries}.", { tries: most - tries }) : say("Try again.")),
   ]
     .filter(Boolean)

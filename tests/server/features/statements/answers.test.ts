@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
+import { readFile } from "node:fs/promises";
 import { csvParse } from "d3-dsv";
 import JSZip from "jszip";
 import { beforeAll, expect, test } from "vitest";
+import { createDesk } from "../../../support/cli.ts";
 import { addMedia, download } from "../../../support/exports.ts";
 import { picture } from "../../../support/packs.ts";
 import { addProbe, quiz, secrets } from "../../../support/quiz.ts";
@@ -89,6 +91,9 @@ test("a graded key is in nothing that a reader can fetch, and an author can have
   ]);
   expect(await unzipped(await scorm.arrayBuffer())).toMatch(secrets);
   expect((await site.get("/articles/sealed/export.scorm.zip")).status).toBe(401);
+  const desk = createDesk(site);
+  expect((await desk.ok("export sealed -f scorm2004")).err).toContain("holds the key");
+  expect(await unzipped(await readFile(desk.path("sealed.scorm.zip")))).toContain("2004 4th Edition");
 });
 
 test("tries are counted, feedback is earned, and each answer is a valid interaction", async () => {

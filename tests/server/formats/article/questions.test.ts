@@ -43,7 +43,7 @@ test.each([
   [number('answer="007"'), ["7"], 0],
   [several, ["b", "a"], 1],
   [several, ["a"], 0.5],
-  [several, ["a", "c"], 0],
+  [several, ["a", "b", "c"], 0],
   [several, ["a", "a"], "unfit"],
   [several, ["d"], "unfit"],
   [inOrder, ["a", "b", "c"], 1],
