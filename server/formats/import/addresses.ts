@@ -203,7 +203,7 @@ export function readdress(work: Work, text: string): string {
     url === read(typed) && !/\s/.test(url) ? typed : /[\s()]/.test(url) ? `<${url}>` : url;
   const links = (part: string): string =>
     part.replace(new RegExp(inlineLink, "g"), (whole, bang, words, typed, title = "") => {
-      if (!typed) return whole;
+      if (!bare(typed)) return whole;
       const url = read(bang ? typed.replace(/ =\d*x\d*$/, "") : typed);
       if (bang && (isFilm(url) || isSound(url))) return player(attach(work, url), words || undefined);
       if (bang && /\.pdf$/i.test(url))

@@ -1,15 +1,15 @@
 /** document → Markdown of some dialect → our MDX, with its files, packs and diagnostics. */
 
-import { createHash } from "node:crypto";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { error } from "../../base/diagnostics.ts";
 import { type Limits, Refusal } from "../../base/refusal.ts";
 import { encodingDoubts } from "../text.ts";
 import { isDraft, readSiteFields, splitFrontMatter, writeFrontMatter } from "./front-matter.ts";
+import { withResults } from "./frozen.ts";
 import { convertMarkdown, guessDialect } from "./markdown/convert.ts";
 import { findNeighbours, type Neighbours } from "./neighbours.ts";
 import { readNotebook } from "./notebook/read-notebook.ts";
-import { chooseSlugs, documentEnding, findHome, readText, type Tree } from "./site.ts";
+import { chooseSlugs, findHome, readText, type Tree } from "./site.ts";
 import type { ImportedFile, ImportedPack, Work } from "./work.ts";
 
 export interface Imported {
@@ -108,26 +108,8 @@ async function readBody(work: Work, limits: Limits): Promise<string> {
     return (await import("./rich-text/convert-html.ts")).convertHtml(work, work.typed);
   const { fields, body } = /\.ipynb$/i.test(path)
     ? await readNotebook(work)
-    : splitFrontMatter(readFrozen(work) ?? work.typed);
+    : withResults(work, splitFrontMatter(work.typed));
   Object.assign(work.fields, fields);
   if (work.dialect === "plain") work.dialect = guessDialect(work, body);
   return convertMarkdown(work, body);
-}
-
-/** Quarto keeps a document's text with its computed results, under the MD5 of the source that gave them. */
-function readFrozen(work: Work): string | undefined {
-  const folder = `${work.root}_freeze/${work.path.slice(work.root.length).replace(documentEnding, "")}/`;
-  try {
-    const { hash, result } = JSON.parse(readText(work.tree, `${folder}execute-results/html.json`) ?? "{}");
-    const fresh = [work.typed, work.typed.replaceAll("\n", "\r\n")].some(
-      (text) => createHash("md5").update(text).digest("hex") === hash,
-    );
-    if (!fresh) return undefined;
-    work.folders.push(folder);
-    return String(result.markdown)
-      .replace(/\r\n?/g, "\n")
-      .replace(/[^\s("']+_files\/(?=figure-html\/)/g, "");
-  } catch {
-    return undefined;
-  }
 }

@@ -12,8 +12,13 @@ import { figureLabel } from "./cross-references.ts";
 const isElement = (node: Hast.Nodes | undefined, name: string): node is Hast.Element =>
   node?.type === "element" && node.tagName === name;
 
+const isLabelled = ({ tagName, children }: Hast.Element): boolean =>
+  tagName === "figure" &&
+  children.some((child) => isElement(child, "figcaption") && figureLabel.test(textOf(child)));
+
 const holdsFigures = (parent: Hast.Root | Hast.Element): boolean =>
   parent.type === "root" ||
+  isLabelled(parent) ||
   ["li", "Callout", "Details", "Tab", "Column", "Columns", "Scrolly"].includes(
     parent.data?.use?.name ?? parent.tagName,
   );
@@ -37,11 +42,7 @@ export function layOut(tree: Hast.Root): void {
         children: [node],
       };
     if (node.data?.use?.name === "Note") inlineBlocks(node);
-    if (
-      node.tagName === "figure" &&
-      node.children.some((child) => isElement(child, "figcaption") && figureLabel.test(textOf(child)))
-    )
-      return { ...componentNode("Figure", {}, node.children), position: node.position };
+    if (isLabelled(node)) return { ...componentNode("Figure", {}, node.children), position: node.position };
     if (node.tagName !== "p") return node;
 
     const solid = node.children.filter((child) => !isBlank(child));

@@ -34,7 +34,9 @@ export function convertBlocks(work: Work, text: string): string {
       index = last;
     };
     if (!line.trim()) {
-      out.push(line);
+      const codeGoesOn =
+        inCode && indentOf(lines[until((next) => next.trim() !== "")] ?? "") >= listIndent + 4;
+      out.push(codeGoesOn ? keep(work, line) : line);
       continue;
     }
     inCode =
@@ -90,7 +92,11 @@ export function convertBlocks(work: Work, text: string): string {
       // Themes for Jekyll colour a quotation by a class on the line below it.
       const kind = /^\s*\{: *\.(?:prompt|block|notice)-+(\w+) *\}\s*$/.exec(lines[end] ?? "")?.[1];
       if (kind) put(callout(work, kind, undefined, convert(quoted)), end);
-      else put(prefixed("> ", convert(quoted).replace(/^\n+|\n+$/g, "")), end - 1);
+      else
+        put(
+          `${prefixed("> ", convert(quoted).replace(/^\n+|\n+$/g, ""))}${quoted.endsWith("\n") ? "\n" : ""}`,
+          end - 1,
+        );
     } else if (admonition) {
       const [, sign, kind = "", title] = admonition;
       const end = until((next) => next.trim() !== "" && indentOf(next) <= indentOf(line));

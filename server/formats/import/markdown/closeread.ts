@@ -40,7 +40,9 @@ export function convertCloseread(work: Work, { body, convert }: Fenced): string 
     const text = lines.slice(start + Number(isDiv), index + Number(!isDiv)).join("\n");
     const { id, named } = readBraced(isDiv ? line.replace(/^[\s:]+/, "") : "");
     const [, bracketed, effects, bare] = [...text.matchAll(trigger)][0] ?? [];
-    if (id?.startsWith("cr-")) stickies.set(id, convert(text));
+    const [marks, verse] = /^\| *\{#(cr-[\w-]+).*\n/.exec(text) ?? [];
+    if (marks && verse) stickies.set(verse, text.slice(marks.length));
+    else if (id?.startsWith("cr-")) stickies.set(id, convert(text));
     else
       steps.push({
         text: convert(text.replace(trigger, "").trim()),

@@ -35,7 +35,7 @@ const theorems: Record<string, string> = {
 
 /** Classes that only arrange or decorate, so that nothing is lost with them. */
 const decoration =
-  /^(?:cell|column-|g-col|grid|content-|text-|light-|dark-|no|center|small|incremental|fragment|border|figure)/;
+  /^(?:cell|column-|g-col|grid|content-|text-|light-|dark-|no|center|small|incremental|fragment|border|fig|ansi-)/;
 
 function splitAtHeadings(work: Work, text: string): string {
   const marks = /^#{1,6}(?= )/m.exec(text)?.[0];

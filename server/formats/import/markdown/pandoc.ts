@@ -1,7 +1,8 @@
 /** Pandoc's and Quarto's marks within text, and Kramdown's attributes, which look like them. */
+
 import { bare, bracketed, inlineLink, isPicture } from "../addresses.ts";
-import { addNote, keep, restore, type Work, warn } from "../work.ts";
-import { anchor, figure, link, picture, plain, tableCaption } from "../write.ts";
+import { addNote, keep, noCounterpart, restore, type Work, warn } from "../work.ts";
+import { anchor, callout, figure, link, picture, plain, tableCaption } from "../write.ts";
 import { braced, readBraced } from "./attributes.ts";
 import { substitute } from "./lines.ts";
 import { mention } from "./myst-roles.ts";
@@ -92,6 +93,11 @@ export function convertPandoc(work: Work, typed: string): string {
       id.replace(/^./, (first) => first.toLowerCase()),
     );
   const labelled = convertPictures(work, typed)
+    .replace(/^(#{1,6} .*)\n(\{: *#[^{}\n]*\}) *$/gm, "$1 $2")
+    .replace(/(?<=^\n|\n\n)((?:.+\n){1,20})\{: *\.notice(?:--(\w+))? *\}/g, (_, words, kind = "note") =>
+      callout(work, kind, undefined, words),
+    )
+    .replace(/(?<=^\n|\n\n)([^\s|:<*#\ufdd0].{0,100})\n\n?: {1,3}(?=\S)/g, "**$1**\\\n")
     .replace(/^(\|.*\| *)\n(\|(?: *:?-+:? *\|)+ *)$/gm, mendRule)
     .replace(/^\+[-=:+]+\+ *\n(?:[|+].*\n)+\+[-=:+]+\+ *$/gm, convertGridTable)
     .replace(
@@ -102,14 +108,14 @@ export function convertPandoc(work: Work, typed: string): string {
       new RegExp(String.raw`(?<=\|[ \t]*\n)\s*^(?:Table)?: +(.*?) *(${braced})? *$`, "gm"),
       (_, caption, given = "") => tableCaption(work, caption, readBraced(given).id),
     )
-    .replace(new RegExp(String.raw`(?<![\]\\!])${bracketed}(${braced})`, "g"), (_, words, given) =>
-      convertSpan(work, words, given),
+    .replace(new RegExp(String.raw`(?<![\]\\!])${bracketed}(${braced})`, "g"), (whole, words, given) =>
+      isPandoc || /^\{:? *[#.:]|^\{:/.test(given) ? convertSpan(work, words, given) : whole,
     )
     .replace(
       /^(?:[*-]|1\.) .*\n[ \t]*\{:toc\}|^\s*\[\[?_?toc_?\]\]? *$|^\\(?:newpage|pagebreak|clearpage) *$|^\*\[[^\]\n]+\]: .*|\{::?\/?(?:options|nomarkdown|comment)?[^{}\n]*\/\}/gim,
       "",
     )
-    .replace(/\{: *(?:[#.]?[\w-]+[^{}\n]*)?\}/g, (given) => {
+    .replace(/\{: *(?:(?:[#.][\w-]|[\w-]+=|toc)[^{}\n]*)?\}/g, (given) => {
       const { id } = readBraced(given);
       return id ? anchor(id) : "";
     })
@@ -138,11 +144,22 @@ export function convertPandoc(work: Work, typed: string): string {
         "Cuebook runs no code, so this is shown in place of its value. Type the value.",
         kept,
       );
-  return referred
-    .replace(/(?<![[\\^])\^([^\s^[\]]{1,40})\^/g, "<sup>$1</sup>")
-    .replace(/(?<![~\\/])~([^\s~/]{1,40})~(?!~)/g, "<sub>$1</sub>")
-    .replace(
-      /(?<=^\n|\n\n)(?:\| [^|\n]*(?:\n|$))+/g,
-      (verse) => `${verse.trimEnd().replace(/^\| /gm, "").replaceAll("\n", "\\\n")}\n`,
-    );
+  return (
+    referred
+      // Pandoc leaves TeX's commands out of a web page.
+      .replace(
+        / ?\\(?:index\w*|[hv]space\*?|label)\{(?:[^{}\n]|\{[^{}\n]*\})*\}|\\(?:noindent|(?:big|med|small)skip)\b ?/g,
+        "",
+      )
+      .replace(/\\(?!(?:eq)?ref|\w*command|begin|end)([a-z]{3,})\{([^{}\n]*)\}/g, (command, name, words) => {
+        noCounterpart(work, `TeX's \\${name} outside a formula`, command);
+        return words;
+      })
+      .replace(/(?<![[\\^])\^([^\s^[\]]{1,40})\^/g, "<sup>$1</sup>")
+      .replace(/(?<![~\\/])~([^\s~/]{1,40})~(?!~)/g, "<sub>$1</sub>")
+      .replace(
+        /(?<=^\n|\n\n)(?:\| [^|\n]*(?:\n|$))+/g,
+        (verse) => `${verse.trimEnd().replace(/^\| /gm, "").replaceAll("\n", "\\\n")}\n`,
+      )
+  );
 }

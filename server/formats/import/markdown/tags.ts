@@ -1,6 +1,8 @@
 /** Distill's elements and Docusaurus's components. */
+
+import { ExpressionError, evaluate } from "../../article/markup/expression.ts";
 import { isPicture } from "../addresses.ts";
-import { addNote, keep, restore, type Work } from "../work.ts";
+import { addNote, keep, restore, type Work, warn } from "../work.ts";
 import { attributes, callout, fence, link, maths, picture, player, wrap } from "../write.ts";
 import { readBraced } from "./attributes.ts";
 import { dedent, substitute } from "./lines.ts";
@@ -39,6 +41,28 @@ function convertDistill(work: Work, text: string): string {
     .replace(/<\/?d-[a-z-]+[^<>]*>/g, "");
 }
 
+/** An attribute that needs running would stop the article from publishing. */
+function withoutCode(work: Work, tag: string): string {
+  return tag.replace(
+    /\s+(?:([\w-]+)=)?\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}(?=[\s/>])/g,
+    (attribute, name, code) => {
+      try {
+        if (name) evaluate(restore(work, code));
+        if (name || !code.startsWith("...")) return attribute;
+      } catch (error) {
+        if (!(error instanceof ExpressionError)) throw error;
+      }
+      warn(
+        work,
+        "no-counterpart",
+        `An article runs no code, so ${attribute.trim().slice(0, 60)} is left out.`,
+        attribute,
+      );
+      return "";
+    },
+  );
+}
+
 function convertDocusaurus(work: Work, text: string): string {
   const pictures = new Map<string, string>();
   const bare = text
@@ -64,7 +88,7 @@ function convertDocusaurus(work: Work, text: string): string {
     ["ReactPlayer", ({ url }) => url && player(url)],
     ["(?:TOCInline|DocCardList|head)", () => ""],
   ];
-  const changed = changes.reduce(
+  const converted = changes.reduce(
     (before, [name, change]) =>
       substitute(
         before,
@@ -72,6 +96,10 @@ function convertDocusaurus(work: Work, text: string): string {
         (typed = "", head = "", inner = "") => change(readBraced(head).named, inner, head) ?? typed,
       ),
     bare,
+  );
+  const changed = converted.replace(
+    new RegExp(`<(?:[a-z]\\w*|Details|Button|Table|Image|Video)${given}/?>`, "g"),
+    (tag) => withoutCode(work, tag),
   );
   if (!changed.includes("<TabItem")) return changed;
   const labels = new Map(

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import spec from "commonmark-spec";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { projectPath } from "../../../../server/base/project.ts";
@@ -93,4 +94,38 @@ test("a link uploads no settings or source, and a file that includes itself ends
     [],
     ["file-missing", "include-loop", "link-missing", "link-missing"],
   ]);
+});
+
+test.each([
+  ["Words.", ["stale-results"], true],
+  ["Newer words.", ["not-run"], false],
+])("Quarto's stored results are used only with the same prose: %s", async (prose, codes, shown) => {
+  const markdown = "Words.\n\n::: {.cell-output-display}\n![](a_files/figure-html/b.png){width=672}\n:::\n";
+  const [{ source, diagnostics }] = await importAll([
+    ["a.qmd", `${prose}\n\n\`\`\`{r}\nplot(x)\n\`\`\`\n`],
+    ["_freeze/a/execute-results/html.json", JSON.stringify({ hash: "older", result: { markdown } })],
+    ["_freeze/a/figure-html/b.png", png(2, 2)],
+  ]);
+  expect([diagnostics.map(({ code }) => code), source.includes(prose), source.includes("/media/")]).toEqual([
+    codes,
+    true,
+    shown,
+  ]);
+});
+
+test("the examples of CommonMark read the same after importing, but for their missing files", {
+  tags: ["slow"],
+}, async () => {
+  const changed = [];
+  for (const { number, markdown } of spec.tests) {
+    const text = markdown.replaceAll("→", "\t");
+    const [{ source, diagnostics }] = await importAll([["a.md", `# Title\n\n${text}`]]);
+    if (
+      diagnostics.length === 0 &&
+      (await compile(source)).html !== (await compile(`# Title\n\n${text}`)).html
+    )
+      changed.push(number);
+  }
+  // Spaces at the very end of the text.
+  expect(changed).toEqual([118]);
 });
