@@ -19,8 +19,13 @@ export async function listArticle(
   const listing = {
     place: `${dayOf(frontMatter.date) ?? published_at?.slice(0, 10)}_${published_at}_${id}`,
     listed: frontMatter.listed === false ? (0 as const) : (1 as const),
+    // From the first question on, a picture may be part of a key.
     picture:
-      frontMatter.image ?? /\/media\/[0-9a-f]{64}\.(?:png|jpe?g|webp|gif|avif|svg)/.exec(source)?.[0] ?? null,
+      frontMatter.image ??
+      /\/media\/[0-9a-f]{64}\.(?:png|jpe?g|webp|gif|avif|svg)/.exec(
+        source.split("<Question", 1)[0] ?? "",
+      )?.[0] ??
+      null,
   };
   await db
     .insertInto("listings")

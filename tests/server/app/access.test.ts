@@ -56,6 +56,8 @@ const table = {
     "GET /series/:name/feed.xml",
 
     "GET /starter.zip",
+    // It depends on the article, and is tested with its questions.
+    "GET /articles/:slug/export.scorm.zip",
     "GET /assets/:name",
     "GET /media/:name",
     "GET /media/:name/*",
@@ -155,8 +157,7 @@ const table = {
     "GET /api/articles/:slug/insights",
     "GET /api/articles/:slug/results",
     "GET /articles/:slug/key",
-    // Readers too, where no question is graded.
-    "GET /articles/:slug/export.scorm.zip",
+
     "PUT /api/articles/:slug/recording",
   ],
   admins: [

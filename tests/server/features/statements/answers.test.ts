@@ -91,6 +91,12 @@ test("a graded key is in nothing that a reader can fetch, and an author can have
   ]);
   expect(await unzipped(await scorm.arrayBuffer())).toMatch(secrets);
   expect((await site.get("/articles/sealed/export.scorm.zip")).status).toBe(401);
+  await site.publish("club", "Words.", { access: "members" });
+  for (const [init, status] of [
+    [{}, 401],
+    [asReader, 200],
+  ])
+    expect((await site.get("/articles/club/export.scorm.zip", init)).status).toBe(status);
   const desk = createDesk(site);
   expect((await desk.ok("export sealed -f scorm2004")).err).toContain("holds the key");
   expect(await unzipped(await readFile(desk.path("sealed.scorm.zip")))).toContain("2004 4th Edition");
