@@ -10,6 +10,7 @@ export { feeds } from "../features/feeds/index.ts";
 export { home } from "../features/home/index.tsx";
 export { imports } from "../features/imports/index.ts";
 export { live } from "../features/live/index.ts";
+export { manual } from "../features/manual/index.tsx";
 export { publishing } from "../features/publishing/index.ts";
 export { search } from "../features/search/index.ts";
 export { state } from "../features/state/index.ts";

@@ -121,7 +121,7 @@ function feedRoutes(site: Site): Hono {
       answer("application/xml", () => writeSitemap(site)),
     )
     .get("/robots.txt", (c) =>
-      c.text(`User-agent: *\nDisallow: /admin\nSitemap: ${publicUrl(site.settings)}/sitemap.xml\n`),
+      c.text(`User-agent: *\nDisallow: /admin\nDisallow: /manual\nSitemap: ${publicUrl(site.settings)}/sitemap.xml\n`),
     );
 }
 

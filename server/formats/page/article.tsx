@@ -18,6 +18,8 @@ export interface ArticlePageProps
   /** The opening heading, when that is the title. */
   heading?: { id: string; content: ReactNode };
   cover?: ReactNode;
+/** Shown under the title. */
+lead?: ReactNode;
   headings: Heading[];
   hasMaths: boolean;
   fences?: Document["fences"];
@@ -30,9 +32,7 @@ export function ArticlePage({
   slug,
   frontMatter,
   view,
-  assets,
-  cover,
-  heading,
+  assets, cover, lead, heading,
   headings,
   hasMaths,
   fences,
@@ -100,7 +100,8 @@ export function ArticlePage({
               {date && <Day date={date} lang={lang} />}
             </p>
           )}
-        </header>
+        {lead}
+</header>
         <div className="cb-body">
           <div className="cb-prose cb-column">
             {toc !== false && <Contents headings={headings} least={toc ? 1 : 2} />}
@@ -116,7 +117,7 @@ export function ArticlePage({
         )}
       </article>
       {onward && <ReadOn {...onward} lang={lang} />}
-      <Colophon {...{ slug, frontMatter, publication, view, identity }} />
+      {view !== "preview" && <Colophon {...{ slug, frontMatter, publication, view, identity }} />}
     </Shell>
   );
 }

@@ -66,7 +66,7 @@ const table = {
     "GET /admin",
     "GET /admin/*",
     "GET /admin/preview",
-    "GET /preview",
+    "GET /preview","GET /manual", "GET /manual/*",
     "GET /api/openapi.json",
     "GET /packs/*",
     "OPTIONS /packs/*",

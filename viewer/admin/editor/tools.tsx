@@ -108,7 +108,6 @@ export function Tools({
       >
         Details
       </button>
-      {children}
-    </div>
+      {children}<a className="cb-button" href="/manual/authors/editor" target="_blank" rel="noopener">Help</a></div>
   );
 }
