@@ -1,4 +1,4 @@
-/** Reads a pulled folder. docs/content-in-git.md describes the layout. */
+/** Reads a pulled folder. docs/operators/content-in-git.md describes the layout. */
 
 import { isUtf8 } from "node:buffer";
 import { lstat, readFile } from "node:fs/promises";

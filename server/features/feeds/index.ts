@@ -121,7 +121,9 @@ function feedRoutes(site: Site): Hono {
       answer("application/xml", () => writeSitemap(site)),
     )
     .get("/robots.txt", (c) =>
-      c.text(`User-agent: *\nDisallow: /admin\nDisallow: /manual\nSitemap: ${publicUrl(site.settings)}/sitemap.xml\n`),
+      c.text(
+        `User-agent: *\nDisallow: /admin\nDisallow: /manual\nSitemap: ${publicUrl(site.settings)}/sitemap.xml\n`,
+      ),
     );
 }
 

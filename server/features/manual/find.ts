@@ -13,20 +13,35 @@ export function findInManual(pages: Map<string, string>, query: string): Found[]
   const words = fold(query).split(/\s+/).filter(Boolean).slice(0, 10);
   const found = [...pages].flatMap(([path, source]) => {
     const slugger = new Slugger();
-    const [, ...sections] = source.replace(/^(`{3,}).*?^\1$/gms, (code) => code.replaceAll("\n", " ")).split(/^#+ /m);
-    const plain = sections.map((section) => section.replace(/\]\(.*?\)|[`*[]|-{3,}/g, "").replace(/ *\|[\s|]*/g, " · "));
+    const [, ...sections] = source
+      .replace(/^(`{3,}).*?^\1$/gms, (code) => code.replaceAll("\n", " "))
+      .split(/^#+ /m);
+    const plain = sections.map((section) =>
+      section.replace(/\]\(.*?\)|[`*[]|-{3,}/g, "").replace(/ *\|[\s|]*/g, " · "),
+    );
     const [page = ""] = plain[0]?.split("\n") ?? [];
     return plain.flatMap((section, index) => {
       const [heading = "", ...lines] = section.split("\n");
-      const [title, text, anchor] = [index ? `${page}: ${heading}` : page, lines.join(" "), slugger.slug(heading)];
+      const [title, text, anchor] = [
+        index ? `${page}: ${heading}` : page,
+        lines.join(" "),
+        slugger.slug(heading),
+      ];
       const [inTitle, inText] = [fold(title), fold(text)];
-      const scores = words.map((word) => (inTitle.includes(word) ? 6 : 0) + Math.min(5, inText.split(word).length - 1));
+      const scores = words.map(
+        (word) => (inTitle.includes(word) ? 6 : 0) + Math.min(5, inText.split(word).length - 1),
+      );
       const start = Math.max(0, inText.indexOf(words[0] ?? "") - 80);
       const excerpt = `${start ? "…" : ""}${text.slice(start, start + 220).trim()}…`;
-      return scores.includes(0) ? [] : { href: `${path}#${anchor}`, title, excerpt, score: scores.reduce((sum, one) => sum + one, 0) };
+      return scores.includes(0)
+        ? []
+        : { href: `${path}#${anchor}`, title, excerpt, score: scores.reduce((sum, one) => sum + one, 0) };
     });
   });
-  return found.filter(({ score }) => score > 0).sort((one, other) => other.score - one.score).slice(0, 20);
+  return found
+    .filter(({ score }) => score > 0)
+    .sort((one, other) => other.score - one.score)
+    .slice(0, 20);
 }
 
 /** The first that matches a code explains it. */

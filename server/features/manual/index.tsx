@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { Hono } from "hono";
 import type { ReactNode } from "react";
 import { createCache } from "../../base/cache.ts";
-import { projectPath } from "../../base/paths.ts";
+import { projectPath } from "../../base/project.ts";
 import { notFound } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import { checkOutline } from "../../core/articles/checks.ts";
@@ -21,10 +21,17 @@ import { readManual } from "./pages.ts";
 
 function Finder({ query }: { query?: string }): ReactNode {
   return (
-    <search className="cb-results cb-screen-only">
+    <search className="cb-results cb-finder cb-screen-only">
       <form action="/manual/search">
         <a href="/manual">All pages</a>
-        <input type="search" name="q" aria-label="Words to find in the manual" defaultValue={query} maxLength={200} required />
+        <input
+          type="search"
+          name="q"
+          aria-label="Words to find in the manual"
+          defaultValue={query}
+          maxLength={200}
+          required
+        />
         <button type="submit">Search the manual</button>
       </form>
     </search>
@@ -33,10 +40,18 @@ function Finder({ query }: { query?: string }): ReactNode {
 
 async function drawPage(site: Site, source: string): Promise<Page> {
   const slug = "manual";
-  const { outline, tree, frontMatter } = await compileInLane(site, { slug, source, history: { previous: [], used: [] } }, site.lanes.previews);
+  const { outline, tree, frontMatter } = await compileInLane(
+    site,
+    { slug, source, history: { previous: [], used: [] } },
+    site.lanes.previews,
+  );
   if (!outline) throw new Error("A page of the manual took too long to compile.");
   const { visuals } = await checkOutline(site, slug, outline, []);
-  const input = await toRenderInput(site, { slug, tree, visuals, outline, frontMatter: { title: frontMatter.title ?? "Manual", lang: "en" } }, "preview");
+  const input = await toRenderInput(
+    site,
+    { slug, tree, visuals, outline, frontMatter: { title: frontMatter.title ?? "Manual", lang: "en" } },
+    "preview",
+  );
   return toPage(renderArticle(input, (props) => <ArticlePage {...props} lead={<Finder />} />));
 }
 
@@ -60,13 +75,23 @@ function manualRoutes(site: Site): Hono {
 
     const [, name, type] = /^\/manual\/(pictures\/[\w-]+\.(webp|png))$/.exec(path) ?? [];
     const picture = name && (await readFile(projectPath("docs", name)).catch(() => undefined));
-    if (picture) return c.body(new Uint8Array(picture), 200, { "Content-Type": `image/${type}`, "Cache-Control": "max-age=3600" });
+    if (picture)
+      return c.body(new Uint8Array(picture), 200, {
+        "Content-Type": `image/${type}`,
+        "Cache-Control": "max-age=3600",
+      });
     if (path !== "/manual/search") throw missing();
 
     const query = c.req.query("q")?.slice(0, 200) ?? "";
     const found = findInManual(await pages(), query);
     const results = (
-      <Shell assets={site.build.assets} identity={site.identity.current} lang="en" title={`${query} · Manual`} head={<meta name="robots" content="noindex" />}>
+      <Shell
+        assets={site.build.assets}
+        identity={site.identity.current}
+        lang="en"
+        title={`${query} · Manual`}
+        head={<meta name="robots" content="noindex" />}
+      >
         <div className="cb-message cb-title cb-results">
           <h1>Manual</h1>
           <Finder query={query} />
@@ -75,7 +100,9 @@ function manualRoutes(site: Site): Hono {
             {found.map(({ href, title, excerpt }) => (
               <li key={href}>
                 <div>
-                  <h2><a href={href}>{title}</a></h2>
+                  <h2>
+                    <a href={href}>{title}</a>
+                  </h2>
                   <p>{excerpt}</p>
                 </div>
               </li>

@@ -18,8 +18,8 @@ export interface ArticlePageProps
   /** The opening heading, when that is the title. */
   heading?: { id: string; content: ReactNode };
   cover?: ReactNode;
-/** Shown under the title. */
-lead?: ReactNode;
+  /** Shown under the title. */
+  lead?: ReactNode;
   headings: Heading[];
   hasMaths: boolean;
   fences?: Document["fences"];
@@ -32,7 +32,10 @@ export function ArticlePage({
   slug,
   frontMatter,
   view,
-  assets, cover, lead, heading,
+  assets,
+  cover,
+  lead,
+  heading,
   headings,
   hasMaths,
   fences,
@@ -100,8 +103,8 @@ export function ArticlePage({
               {date && <Day date={date} lang={lang} />}
             </p>
           )}
-        {lead}
-</header>
+          {lead}
+        </header>
         <div className="cb-body">
           <div className="cb-prose cb-column">
             {toc !== false && <Contents headings={headings} least={toc ? 1 : 2} />}

@@ -14,9 +14,13 @@ async function read(path) {
   return documents.get(path);
 }
 const linksIn = (document, within) =>
-  [...document.querySelectorAll(`${within} :is(a[href], img)`)].map((one) => one.getAttribute("href") ?? one.getAttribute("src"));
+  [...document.querySelectorAll(`${within} :is(a[href], img)`)].map(
+    (one) => one.getAttribute("href") ?? one.getAttribute("src"),
+  );
 
-test("every page compiles cleanly and is in the contents, and every link and diagnostic leads somewhere", { tags: ["slow"] }, async () => {
+test("every page compiles cleanly and is in the contents, and every link and diagnostic leads somewhere", {
+  tags: ["slow"],
+}, async () => {
   const pages = await readManual();
   const links = explanations.map(([, path]) => `/manual/${path}`);
   const faults = [];
@@ -31,12 +35,18 @@ test("every page compiles cleanly and is in the contents, and every link and dia
     if (!document || (anchor && !document.getElementById(anchor))) faults.push(link);
   }
   expect(faults).toEqual([]);
-  expect(["/manual", ...linksIn(await read("/manual"), ".cb-prose")]).toEqual(expect.arrayContaining([...pages.keys()]));
+  expect(["/manual", ...linksIn(await read("/manual"), ".cb-prose")]).toEqual(
+    expect.arrayContaining([...pages.keys()]),
+  );
 });
 
 test("an example runs, a search finds its section, and a diagnostic has a page", async () => {
   expect((await read("/manual/authors/state")).querySelector("input[type=range]")).toBeTruthy();
-  expect(linksIn(await read("/manual/search?q=widget+ids"), ".cb-list")[0]).toBe("/manual/authors/writing#widget-ids");
-  expect((await site.get("/manual/diagnostics/unknown-citation")).headers.get("Location")).toBe("/manual/authors/citing");
+  expect(linksIn(await read("/manual/search?q=widget+ids"), ".cb-list")[0]).toBe(
+    "/manual/authors/writing#widget-ids",
+  );
+  expect((await site.get("/manual/diagnostics/unknown-citation")).headers.get("Location")).toBe(
+    "/manual/authors/citing",
+  );
   expect((await site.get("/manual/pictures/..%2f..%2fpackage.json")).status).toBe(404);
 });

@@ -108,6 +108,10 @@ export function Tools({
       >
         Details
       </button>
-      {children}<a className="cb-button" href="/manual/authors/editor" target="_blank" rel="noopener">Help</a></div>
+      {children}
+      <a className="cb-button" href="/manual/authors/editor" target="_blank" rel="noopener">
+        Help
+      </a>
+    </div>
   );
 }

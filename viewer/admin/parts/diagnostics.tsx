@@ -25,7 +25,11 @@ export function Diagnostics({
             ) : (
               item.file && <code>{[item.file, item.line].filter(Boolean).join(":")}</code>
             )}{" "}
-            {item.message}{" "}<a href={`/manual/diagnostics/${item.code}`} target="_blank" rel="noopener">Manual</a></span>
+            {item.message}{" "}
+            <a href={`/manual/diagnostics/${item.code}`} target="_blank" rel="noopener">
+              Manual
+            </a>
+          </span>
         </li>
       ))}
     </ul>

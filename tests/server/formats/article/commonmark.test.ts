@@ -3,7 +3,7 @@ import { parseFragment } from "parse5";
 import { expect, test } from "vitest";
 import { compile } from "../../../support/articles.ts";
 
-/** The examples that are read otherwise on purpose. docs/markdown.md explains each reason. */
+/** The examples that are read otherwise on purpose. docs/authors/reference/markdown.md explains each reason. */
 const differences = {
   "Markdown is read inside and after HTML": [
     148, 149, 150, 151, 155, 159, 161, 162, 164, 165, 166, 177, 186, 189, 191,

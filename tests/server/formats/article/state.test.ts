@@ -180,9 +180,9 @@ test("the reference page is the table of definitions", async () => {
   });
   const lead = [
     "# Components",
-    "This page is made from `schemas/components/`; `npx vitest run compile/state.test --update` writes it again. [State](state.md) explains expressions and `bind`.",
+    "This page is made from `schemas/components/`, as are the editor's panels. [State](../state.md) explains expressions and `bind`.",
   ];
   await expect(`${[...lead, ...sections.flat().filter(Boolean)].join("\n\n")}\n`).toMatchFileSnapshot(
-    "../../../../docs/components.md",
+    "../../../../docs/authors/reference/components.md",
   );
 });
