@@ -99,18 +99,19 @@ async function checkMail(settings: Settings, to?: string): Promise<Finding> {
 
 async function checkAddress(settings: Settings): Promise<Finding> {
   const home = publicUrl(settings);
-  const read = (url: string): Promise<string> =>
-    fetch(`${url}/robots.txt`, { redirect: "manual", signal: AbortSignal.timeout(10_000) }).then(
-      (response) =>
-        response.ok ? response.text() : Promise.reject(new Error(`it answers ${response.status}`)),
-    );
-  for (const url of new Set([home, settings.CUEBOOK_PACK_URL ?? home])) {
+  // A site names its own public address in robots.txt. The packs' origin may forward nothing but their files.
+  const probes = [
+    [home, "/robots.txt", ` ${home}/sitemap.xml`],
+    [settings.CUEBOOK_PACK_URL, "/packs/none/0.0.0/index.html", "no such pack version"],
+  ] as const;
+  for (const [url, path, expected] of probes) {
+    if (!url) continue;
     try {
-      // A site names its own public address there.
-      if (!(await read(url)).includes(` ${home}/sitemap.xml`))
+      const response = await fetch(url + path, { redirect: "manual", signal: AbortSignal.timeout(10_000) });
+      if (!(await response.text()).includes(expected))
         return [
           "FAILED",
-          `${url} answers, but not as a Cuebook whose address is ${home}. Check the proxy, and restart the site after changing CUEBOOK_URL.`,
+          `${url} answers ${response.status}, but not as the Cuebook at ${home}. Check the proxy, and restart the site after changing CUEBOOK_URL.`,
         ];
     } catch (error) {
       return [

@@ -37,6 +37,17 @@ test("two servers that start together migrate and load the examples once", async
   expect((await b.api("GET", "/api/articles/example-gps")).body.revision).toBe(1);
 });
 
+test("the identity and the count of comments reach the other server", async () => {
+  await a.publish("named", "Words.");
+  const { api } = await a.addUser("Commenter");
+  const page = () => b.html("/articles/named");
+  expect(await page()).toContain("Comments: 0");
+  await api("POST", "/api/articles/named/comments", { body: "Why?" });
+  await expect.poll(page).toContain("Comments: 1");
+  await a.api("PATCH", "/api/site", { name: "Both" });
+  await expect.poll(page).toContain("<bdi>Both</bdi>");
+});
+
 test("pages and packs that one has cached follow what is done on the other", async () => {
   for (const version of ["1.0.0", "1.1.0"]) await a.addPack({ name: "shared", version });
   await a.publish("page", 'One. <Visual id="shared" />');

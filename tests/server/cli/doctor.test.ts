@@ -8,7 +8,12 @@ import { startSite } from "../../support/site.ts";
 test("doctor tries each thing that a site needs, and names the cure for each that fails", async () => {
   const [site, mail, registry] = [await startSite(), await startMailServer(), await startRegistry()];
   for (const { stop } of [site, mail, registry]) onTestFinished(stop);
-  const env = { ...mail.env, CUEBOOK_NPM_REGISTRY: registry.url, CUEBOOK_URL: site.url };
+  const env = {
+    ...mail.env,
+    CUEBOOK_NPM_REGISTRY: registry.url,
+    CUEBOOK_URL: site.url,
+    CUEBOOK_PACK_URL: site.url,
+  };
 
   const fonts = createDesk();
   fonts.write({ "none.conf": "<fontconfig></fontconfig>" });
