@@ -82,9 +82,10 @@ test.each(["practice", "graded"])(
 test("print is a worksheet, and an author sees the key and the results", async () => {
   await site.publish("sheet", quiz());
   const sheet = await open(`${site.url}/articles/sheet?print=true`);
+  await sheet.waitForSelector("html[data-print-ready]");
   const text = await sheet.locator("article").innerText();
   expect(text).toMatch(/two\s+three\s+four.*Score: _____ of 8/s);
-  expect(text).not.toMatch(new RegExp(`${secrets.source}|Check|Double it`));
+  expect(text).not.toMatch(new RegExp(`${secrets.source}|Check|Double it|object`));
 
   const [author, pupil] = [await site.addUser("Teacher", "author"), await site.addUser("Pupil")];
   await site.publish("sheet", quiz("graded"));

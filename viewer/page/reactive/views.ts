@@ -25,6 +25,8 @@ export async function loadViews(article: Element): Promise<void> {
 }
 
 export function bindView(element: HTMLElement, scope: Scope, name: string, given: Bound<Props>): void {
+  // Without its script, as on paper, a component stays as the server drew it.
+  if (name !== "Chart" && !views[name]) return;
   const path = given.bind ? scope.locate(toPath(given.bind)) : undefined;
   const shown = Object.keys(given.bound ?? {}).filter((key) => key !== "payload");
   const change = (value: unknown): void => {

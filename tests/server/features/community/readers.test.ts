@@ -87,7 +87,7 @@ test("a reader exports and erases what is theirs, under account and pseudonym, a
     bookmarks: 1,
     statements: 2,
   });
-  expect((await site.anonymous("GET", "/api/reader/data")).body).toEqual({ statements: [] });
+  expect((await site.anonymous("GET", "/api/reader/data")).body).toEqual({ statements: [], answers: [] });
 
   await own("DELETE", "/api/reader/data");
   expect(await counts()).toEqual({});
