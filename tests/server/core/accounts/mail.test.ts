@@ -142,12 +142,10 @@ test("a letter outlasts a wrong password, a restart and a busy server, and one t
   const invite = (email) => site.api("POST", "/api/invitations", { email, roles: [] });
   const unsent = async () => (await site.api("GET", "/api/mail")).body;
   await invite("kept@example.com");
-  await expect
-    .poll(unsent)
-    .toMatchObject({
-      waiting: 1,
-      failing: [{ problem: expect.stringContaining("535"), retryAt: expect.any(String) }],
-    });
+  await expect.poll(unsent).toMatchObject({
+    waiting: 1,
+    failing: [{ problem: expect.stringContaining("535"), retryAt: expect.any(String) }],
+  });
   await site.stop();
 
   mail.refuse = (address) =>
