@@ -1,8 +1,10 @@
-/** Drives packs with only what Playwright and Puppeteer share, so that one test serves both browsers. */
+/** Drives packs with only what Playwright and Puppeteer share, so that one test serves every engine. */
 import { afterAll, beforeAll, expect, inject } from "vitest";
 import { sharedChromium } from "./browser.ts";
 
 export const inFirefox = Boolean(inject("firefox"));
+export const inWebKit = Boolean(inject("webkit"));
+export const inChromium = !inFirefox && !inWebKit;
 
 /** Lets a test run code as the pack itself. A driver's own `evaluate` has rights that a pack lacks. */
 export const remote = `
@@ -107,10 +109,10 @@ export function useTab() {
   beforeAll(async () => {
     browser = inFirefox
       ? await (await import("./firefox.ts")).launchFirefox(inject("firefox"))
-      : await sharedChromium();
+      : inWebKit ? await (await import("./webkit.ts")).launchWebKit(inject("webkit")) : await sharedChromium();
     await tab.start(browser);
   });
-  afterAll(() => (inFirefox ? browser : tab.page)?.close());
+  afterAll(() => (inChromium ? tab.page : browser)?.close());
   return tab;
 }
 

@@ -14,7 +14,9 @@ import { supplyIndexedDb, supplyStorage } from "./storage.ts";
 
 /** What the prelude does in every page of a pack, whether a server or an export supplies its files. */
 export function startPage(addresses: Addresses, packUrl: string, onClick: (event: MouseEvent) => void): void {
-  supplyStorage();
+  // No CSP stops WebRTC, and only Chromium heeds the header that does. This stops all but code that means to get round it.
+for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection", "mozRTCPeerConnection"]) Reflect.deleteProperty(window, name);
+supplyStorage();
   supplyIndexedDb(packUrl);
   watchGl();
   const onViolation = mendMarkup(addresses);
