@@ -16,7 +16,12 @@ async function freePort() {
 export async function launchWebKit(path) {
   const port = await freePort();
   // WebKit's own sandbox needs namespaces that a container lacks. It is not the sandbox under test.
-  const env = { ...process.env, WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: "1", NO_AT_BRIDGE: "1", no_proxy: "*" };
+  const env = {
+    ...process.env,
+    WEBKIT_DISABLE_SANDBOX_THIS_IS_DANGEROUS: "1",
+    NO_AT_BRIDGE: "1",
+    no_proxy: "*",
+  };
   const driver = spawn(path, [`--port=${port}`], { stdio: "ignore", env });
   const ended = once(driver, "exit");
   let base = `http://127.0.0.1:${port}`;
@@ -51,9 +56,11 @@ export async function launchWebKit(path) {
           const script = `const [argument, done] = arguments;
             (async () => ${typeof code === "string" ? code : `(${code})(argument)`})().then(
               (value) => done(JSON.stringify({ value, at: location.href })), (error) => done(JSON.stringify({ failure: String(error) })))`;
-          const answer = await send("POST", "/execute/async", { script, args: [argument] }).catch(({ message }) => {
-            throw new Error(message.replace(/unload/, "navigation"));
-          });
+          const answer = await send("POST", "/execute/async", { script, args: [argument] }).catch(
+            ({ message }) => {
+              throw new Error(message.replace(/unload/, "navigation"));
+            },
+          );
           const { value, failure, at = address } = JSON.parse(answer ?? "{}");
           address = at;
           if (failure) throw new Error(failure);
@@ -66,6 +73,14 @@ export async function launchWebKit(path) {
         waitForSelector: (selector) =>
           vi.waitUntil(() => page.evaluate((one) => Boolean(document.querySelector(one)), selector), 60_000),
         setViewportSize: ({ width, height }) => send("POST", "/window/rect", { width, height: height + 40 }),
+        async $(selector) {
+          const [id] = Object.values(
+            await send("POST", "/element", { using: "css selector", value: selector }),
+          );
+          return {
+            screenshot: async () => Buffer.from(await send("GET", `/element/${id}/screenshot`), "base64"),
+          };
+        },
         mouse: {
           click(x, y) {
             const move = { type: "pointerMove", x: Math.round(x), y: Math.round(y) };
@@ -75,7 +90,9 @@ export async function launchWebKit(path) {
         },
         keyboard: {
           type(text) {
-            const actions = [...text].flatMap((value) => ["keyDown", "keyUp"].map((type) => ({ type, value })));
+            const actions = [...text].flatMap((value) =>
+              ["keyDown", "keyUp"].map((type) => ({ type, value })),
+            );
             return send("POST", "/actions", { actions: [{ type: "key", id: "keys", actions }] });
           },
         },

@@ -7,7 +7,11 @@ export default defineConfig({
     name: "webkit",
     globalSetup: "tests/support/build.ts",
     maxWorkers: 1,
-    include: ["tests/webkit/**/*.test.ts", "tests/firefox/reading.test.ts", "tests/browser/sandbox/{confinement,libraries,web-code,article-text}.test.ts"],
+    include: [
+      "tests/webkit/**/*.test.ts",
+      "tests/firefox/cues.test.ts",
+      "tests/browser/sandbox/{confinement,libraries,web-code,article-text}.test.ts",
+    ],
     provide: { webkit: process.env.CUEBOOK_WEBKIT ?? "/usr/bin/WebKitWebDriver" },
   },
 });

@@ -4,7 +4,7 @@ import { grant } from "../../support/grant.ts";
 import { listenForPackets, useListener, useProxy } from "../../support/listeners.ts";
 import { greenPng } from "../../support/samples.ts";
 import { useSite } from "../../support/site.ts";
-import { inFirefox, remote, remotePage, useTab } from "../../support/tab.ts";
+import { inChromium, inWebKit, remote, remotePage, useTab } from "../../support/tab.ts";
 
 const site = useSite();
 const front = useProxy(site);
@@ -76,9 +76,9 @@ const requests = (base) => `
   await Promise.allSettled(tries.map(async (attempt) => attempt()));
   return tries.length;`;
 const kinds = 17;
-/** Firefox sends no prefetch to these listeners, even when nothing confines the page. */
-const arriving = (base) => outside.paths(base).filter((path) => !inFirefox || !path.endsWith("/prefetch"));
-const arrivals = inFirefox ? kinds - 1 : kinds;
+/** Only Chromium sends a prefetch to these listeners when nothing confines the page. */
+const arriving = (base) => outside.paths(base).filter((path) => inChromium || !path.endsWith("/prefetch"));
+const arrivals = inChromium ? kinds : kinds - 1;
 
 describe.each([
   ["in an article", "framed", () => article(), "ww_0"],
@@ -107,7 +107,8 @@ describe.each([
     );
   });
 
-  test("sends no WebRTC packet, except in Firefox", async () => {
+  // Debian's WebKit has no WebRTC to try.
+  test.skipIf(inWebKit)("sends no WebRTC packet in Chromium, even with no prelude", async () => {
     const call = ({ port }) => `
       window.peer = new RTCPeerConnection({
         iceTransportPolicy: "relay",
@@ -123,8 +124,17 @@ describe.each([
       await other.run(call(control));
       await expect.poll(() => control.packets).toBeGreaterThan(1);
     });
-    expect(confined.packets > 0).toBe(inFirefox);
+    expect(confined.packets > 0).toBe(!inChromium);
   });
+});
+
+test("a pack's pages have no WebRTC, in any engine", async () => {
+  const names =
+    'return Object.getOwnPropertyNames(window).filter((name) => name.endsWith("RTCPeerConnection"))';
+  await article("plain");
+  expect(await tab.run(names)).toEqual([]);
+  await tab.visit(unconfined.url);
+  expect((await tab.run(names)).length > 0).toBe(!inWebKit);
 });
 
 test.each([
@@ -146,8 +156,8 @@ test.each([
     await tab.beside(async (control) => {
       await control.visit(unconfined.url);
       await control.runLast(attempt("control"));
-      // Only Connection-Allowlist stops a top-level page from navigating itself, and Firefox ignores it.
-      await expect.poll(arrived).toEqual(inFirefox && way !== "form" ? ["control", "direct"] : ["control"]);
+      // Only Connection-Allowlist stops a top-level page from navigating itself, and only Chromium heeds it.
+      await expect.poll(arrived).toEqual(!inChromium && way !== "form" ? ["control", "direct"] : ["control"]);
     });
   });
   expect(tab.page.url()).toBe(`${front.url}/articles/bare`);
@@ -170,7 +180,7 @@ test("a pack cannot read the host's page, cookies or storage, even as a page or 
   }
 });
 
-test("a pack cannot take the reader back through their history, except in Firefox", async () => {
+test("a pack cannot take the reader back through their history, in Chromium", async () => {
   const goBack = async (one, first, second) => {
     for (const url of [first, second]) await one.visit(url);
     await one.runLast("history.back()");
@@ -182,7 +192,7 @@ test("a pack cannot take the reader back through their history, except in Firefo
       await goBack(control, `${unconfined.url}/first`, `${unconfined.url}/second`);
       await expectPath(control, "/first");
     });
-    await expectPath(confined, inFirefox ? "/" : "/articles/bare");
+    await expectPath(confined, inChromium ? "/articles/bare" : "/");
   });
 });
 
@@ -241,8 +251,9 @@ describe("a grant", () => {
   });
 
   test("opens the features that it names and no other", async () => {
-    const features =
-      'let popup; try { popup = open("about:blank") } catch {} popup?.close(); return [document.fullscreenEnabled, Boolean(popup)]';
+    // WebKit opens a window only on a click.
+    const features = `window.tried = new Promise((done) => { onclick = () => {
+  let popup; try { popup = open("about:blank") } catch {} popup?.close(); done([document.fullscreenEnabled, Boolean(popup)]) } })`;
     for (const [granted, expected] of [
       [[], [false, false]],
       [["fullscreen"], [true, false]],
@@ -250,7 +261,9 @@ describe("a grant", () => {
     ]) {
       await grant(site, "trusted", "1.0.0", { features: granted });
       await article("trusted");
-      expect(await tab.run(features)).toEqual(expected);
+      await tab.run(features);
+      await tab.click("#ww_0 iframe");
+      expect(await tab.run("return tried")).toEqual(expected);
     }
   });
 });

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { fromPackage, greenPng, greenShare, silentWav } from "../../support/samples.ts";
 import { useSite } from "../../support/site.ts";
-import { remotePage, showPack, useTab } from "../../support/tab.ts";
+import { inWebKit, remotePage, showPack, useTab } from "../../support/tab.ts";
 
 const site = useSite();
 const tab = useTab();
@@ -205,8 +205,9 @@ test("a page that replaces itself with document.write stays up, and is still hea
     "index.html": `<script>onload = () => setTimeout(() => { document.open(); document.write(${second}); document.close(); })</script>`,
   });
   await tab.run('setTimeout(() => { throw new Error("later") })');
-  await expect.poll(tab.problems).toEqual([expect.stringContaining("later")]);
-  expect(await greenShare(tab)).toBeGreaterThan(0.9);
+  // WebKit keeps an error's words from a page with an opaque origin.
+  await expect.poll(tab.problems).toEqual([expect.stringContaining(inWebKit ? "Script error" : "later")]);
+  await expect.poll(() => greenShare(tab)).toBeGreaterThan(0.9);
 });
 
 test("a page that takes the focus as it starts does not scroll the article", async () => {
@@ -214,7 +215,8 @@ test("a page that takes the focus as it starts does not scroll the article", asy
   await site.publish("eager", '<div style="height: 900px"></div>\n\n<Visual id="eager" height={200} />');
   await tab.visit(`${site.url}/articles/eager`);
   await tab.run('document.querySelector("input").focus()');
-  expect(await tab.run("return document.activeElement.localName")).toBe("input");
+  // WebKit gives a frame the focus only after a click.
+  expect(await tab.run("return document.activeElement.localName")).toBe(inWebKit ? "body" : "input");
   expect(await tab.page.evaluate(() => scrollY)).toBe(0);
 });
 
