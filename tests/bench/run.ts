@@ -6,12 +6,14 @@ import { frames } from "./frames.ts";
 import { importing } from "./importing.ts";
 import { intake, libraries, memory, reading } from "./intake.ts";
 import { publishing } from "./publishing.ts";
+import { recording } from "./recording.ts";
 import { scale } from "./scale.ts";
 import { serving } from "./serving.ts";
 import { stories } from "./stories.ts";
 
 const all = {
   serving,
+  recording,
   publishing,
   importing,
   intake,

@@ -8,8 +8,8 @@ import { listen } from "../support/stand-in.ts";
 import { inFolder, inTurns, row, withServer } from "./measure.ts";
 import { article } from "./samples.ts";
 
-async function requestsPerSecond(url) {
-  const { stdout } = await promisify(execFile)("wrk", ["-t1", "-c32", "-d2s", url]);
+export async function requestsPerSecond(url, ...options) {
+  const { stdout } = await promisify(execFile)("wrk", ["-t1", "-c32", "-d2s", ...options, url]);
   if (/Non-2xx/.test(stdout)) throw new Error(stdout);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]);
 }
@@ -45,7 +45,7 @@ export function serving() {
             () => requestsPerSecond(server.url + path),
             () => requestsPerSecond(`${free.url}/file`),
           );
-          rows.push(row(`Serving ${name}, beside nginx`, ours, peer, "requests/s", { least: 0.6 }));
+          rows.push(row(`Serving ${name}, beside nginx`, ours, peer, "requests/s", { least: 0.7 }));
         }
         return rows;
       } finally {

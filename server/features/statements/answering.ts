@@ -153,7 +153,9 @@ export async function recordTry(
               },
             }),
           ];
-    await addStatements({ db: transaction, settings }, article.id, reader.id, [answered, ...verdict]);
+    await addStatements({ db: transaction, settings }, article.id, [
+      { reader: reader.id, statements: [answered, ...verdict] },
+    ]);
     return standing;
   });
 }

@@ -10,9 +10,11 @@ import {
   reportSchema,
   type Statement,
 } from "../../../schemas/statements.ts";
+import { createCache } from "../../base/cache.ts";
 import { describeIssue } from "../../base/diagnostics.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { megabyte } from "../../base/settings.ts";
 import { admitReader, findLive, type LiveArticle } from "../../core/articles/live.ts";
 import { findWidget, listWidgets } from "../../core/articles/widgets.ts";
 import {
@@ -29,7 +31,7 @@ import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
 import type { Site } from "../../platform/site.ts";
 import { recordTry, requireQuestion } from "./answering.ts";
 import { homePageOf, identifyReader } from "./reader.ts";
-import { isRecording, storeStatements } from "./record.ts";
+import { createRecorder, isRecording } from "./record.ts";
 import { buildStatement } from "./statement.ts";
 
 const tags = ["Statements"];
@@ -63,9 +65,15 @@ export function reportRoutes(site: Site): Api {
   const countReports = rateLimit(site.db, "statements", 3000, 60);
 
   const homePage = homePageOf(site);
+  const record = createRecorder(site);
+  const lives = createCache<LiveArticle | undefined>(
+    16 * megabyte,
+    (live) => JSON.stringify(live ?? "").length,
+  );
+  site.changes.on("packs", lives.clear).on("articles", lives.clear);
 
   async function receive(c: Context, slug: string, reports: unknown[]) {
-    const live = await admitReader(site, c, await findLive(site.db, slug));
+    const live = await admitReader(site, c, await lives.get(slug, () => findLive(site.db, slug)));
     const reader = (await isRecording(site, live.article.id)) && (await identifyReader(site, c));
     const refusals = new Map<number, Refusal>();
     if (!reader) return { refusals };
@@ -94,7 +102,7 @@ export function reportRoutes(site: Site): Api {
         refusals.set(index, error);
       }
     }
-    await storeStatements(site, live.article.id, reader.id, statements);
+    if (statements.length > 0) await record({ reader: reader.id, statements }, live.article.id);
     return { tag, refusals };
   }
 

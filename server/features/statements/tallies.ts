@@ -11,24 +11,40 @@ export function lockTallies(transaction: Database, articleId: string): Promise<v
   return takeLock(transaction, `tallies ${articleId[0]}`);
 }
 
-const keyOf = ({ subject, measure }: Mark): string => `${subject} ${measure}`;
+export interface Batch {
+  reader: string;
+  statements: Statement[];
+}
+
+const keyOf = ({ reader, subject, measure }: Tables["marks"]): string => `${reader} ${subject} ${measure}`;
 
 /** The greatest depth stands, and otherwise the latest value. */
-export async function addMarks(
-  transaction: Database,
-  article_id: string,
-  reader: string,
-  statements: Statement[],
-): Promise<void> {
-  const made = statements.flatMap((statement) =>
-    marksOf(statement).map((mark) => ({ ...mark, article_id, reader, marked_at: statement.timestamp })),
+export async function addMarks(transaction: Database, article_id: string, batches: Batch[]): Promise<void> {
+  const made = batches.flatMap(({ reader, statements }) =>
+    statements.flatMap((statement) =>
+      marksOf(statement).map(({ subject, measure, value }) => ({
+        article_id,
+        reader,
+        subject,
+        measure,
+        value,
+        marked_at: statement.timestamp,
+      })),
+    ),
   );
-  const before = await transaction
+  const keys = new Set(made.map(keyOf));
+  const found = await transaction
     .selectFrom("marks")
     .selectAll()
-    .where((eb) => eb.and({ article_id, reader }))
+    .where("article_id", "=", article_id)
+    .where(
+      "reader",
+      "in",
+      batches.map(({ reader }) => reader),
+    )
     .where("subject", "in", [...new Set(made.map(({ subject }) => subject))])
     .execute();
+  const before = found.filter((mark) => keys.has(keyOf(mark)));
   const standing = new Map(before.map((mark) => [keyOf(mark), mark]));
   for (const mark of made) {
     const known = standing.get(keyOf(mark)) ?? mark;
@@ -37,15 +53,19 @@ export async function addMarks(
     standing.set(keyOf(mark), { ...latest, value });
   }
   const after = [...standing.values()];
-  await transaction
-    .insertInto("marks")
-    .values(after)
-    .onConflict((conflict) =>
-      conflict
-        .columns(["article_id", "reader", "subject", "measure"])
-        .doUpdateSet((eb) => ({ value: eb.ref("excluded.value"), marked_at: eb.ref("excluded.marked_at") })),
-    )
-    .execute();
+  for (const part of inBatches(after))
+    await transaction
+      .insertInto("marks")
+      .values(part)
+      .onConflict((conflict) =>
+        conflict
+          .columns(["article_id", "reader", "subject", "measure"])
+          .doUpdateSet((eb) => ({
+            value: eb.ref("excluded.value"),
+            marked_at: eb.ref("excluded.marked_at"),
+          })),
+      )
+      .execute();
   await recount(transaction, article_id, before, after);
 }
 

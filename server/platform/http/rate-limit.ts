@@ -4,7 +4,10 @@ import type { Context } from "hono";
 import type { Settings } from "../../../schemas/settings.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { inGroups } from "../database/groups.ts";
 import type { Database } from "../database/tables.ts";
+
+type Count = { key: string; uses: number };
 
 /**
  * Returns a function that counts a use under a key, and refuses once that key has had its share. The counts
@@ -16,18 +19,21 @@ export function rateLimit(
   most: number,
   seconds: number,
 ): (key: string, uses?: number) => Promise<void> {
-  return async (key, uses = 1) => {
+  const count = inGroups(async (counts: Count[]) => {
+    const totals = new Map<string, number>();
+    for (const { key, uses } of counts) totals.set(key, (totals.get(key) ?? 0) + uses);
     const [now, until] = [new Date().toISOString(), new Date(Date.now() + seconds * 1000).toISOString()];
-    const window = await db
+    const rows = await db
       .insertInto("rate_limits")
-      .values({ key: sha256(`${what} ${key}`).slice(0, 32), uses, expires_at: until })
+      // In one order everywhere, so that two servers cannot deadlock.
+      .values([...totals].sort().map(([key, uses]) => ({ key, uses, expires_at: until })))
       .onConflict((conflict) =>
         conflict.column("key").doUpdateSet((eb) => ({
           uses: eb
             .case()
             .when("rate_limits.expires_at", "<=", now)
             .then(eb.ref("excluded.uses"))
-            .else(eb("rate_limits.uses", "+", uses))
+            .else(eb("rate_limits.uses", "+", eb.ref("excluded.uses")))
             .end(),
           expires_at: eb
             .case()
@@ -38,8 +44,21 @@ export function rateLimit(
         })),
       )
       .returningAll()
-      .executeTakeFirstOrThrow();
-    if (window.uses <= most) return;
+      .execute();
+    // Each gets the window as it stood after its own uses.
+    const windows = new Map(rows.map((row) => [row.key, row]));
+    return new Map(
+      counts.toReversed().map((one) => {
+        const window = windows.get(one.key) as (typeof rows)[number];
+        windows.set(one.key, { ...window, uses: window.uses - one.uses });
+        return [one, window];
+      }),
+    );
+  });
+  return async (key, uses = 1) => {
+    const mine = { key: sha256(`${what} ${key}`).slice(0, 32), uses };
+    const window = (await count(mine)).get(mine);
+    if (!window || window.uses <= most) return;
     const wait = Math.ceil((Date.parse(window.expires_at) - Date.now()) / 1000);
     const inWords =
       wait > 7200
