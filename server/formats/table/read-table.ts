@@ -115,6 +115,7 @@ function readCsv(text: string, decimal: Decimal | undefined, dates: DateOrder | 
   const dateWays = waysOf<DateOrder>(dates ? [dates] : ["dmy", "mdy"], readDate);
 
   const values: unknown[][] = [];
+  let guess: string | undefined;
   for (const [index, { name, cells }] of columns.entries()) {
     const convert = <Way>(
       all: Way[][],
@@ -131,13 +132,18 @@ function readCsv(text: string, decimal: Decimal | undefined, dates: DateOrder | 
         doubtful === undefined ? first : (all.find((other) => other.length === 1)?.[0] ?? usual(doubtful));
       return way === undefined ? doubtful : cells.map((cell) => read(cell, way) ?? null);
     };
-    const numbers = convert(numberWays, readNumber, (cell) =>
-      separator !== ";" && !cell.includes(",") ? "point" : undefined,
-    );
+    const numbers = convert(numberWays, readNumber, (cell) => {
+      // Nobody writes a price in these currencies with a comma and three decimals.
+      if (cell.includes(",")) return /[$£¥₹]\s?\d/.test(cell) ? "point" : undefined;
+      // Cells that were copied have tabs between them, whatever the spreadsheet's language.
+      if (separator === "\t")
+        guess ??= `In the column ${quote(name)}, ${quote(cell)} was read as ${readNumber(cell, "point")}. If it means ${readNumber(cell, "comma")}, add decimal="comma"; if not, decimal="point".`;
+      return separator === ";" ? undefined : "point";
+    });
     const days = numbers === undefined ? convert(dateWays, readDate, () => undefined) : undefined;
     if (typeof numbers === "string")
       return {
-        problem: `In the column ${quote(name)}, the mark in ${quote(numbers)} could be a decimal or a thousands mark. Add decimal="point" or decimal="comma".`,
+        problem: `In the column ${quote(name)}, the mark in ${quote(numbers)} could be a decimal or a thousands mark. Add decimal="point" if it means ${readNumber(numbers, "point")}, or decimal="comma" if it means ${readNumber(numbers, "comma")}.`,
       };
     if (typeof days === "string")
       return {
@@ -153,7 +159,7 @@ function readCsv(text: string, decimal: Decimal | undefined, dates: DateOrder | 
   );
   const written =
     dressed.length > 0 ? Object.fromEntries(dressed.map(({ name, cells }) => [name, cells])) : undefined;
-  return { rows, written, doubt: findDoubt(header, body) };
+  return { rows, written, doubt: guess ?? findDoubt(header, body) };
 }
 
 /** What may be in the table by mistake. It is kept, since only the author knows. */
@@ -166,7 +172,7 @@ function findDoubt(header: string[], body: string[][]): string | undefined {
     const cells = body.map((line) => line[index] ?? "").filter((cell) => !isBlankCell(cell));
     // Digits that are no number are a code, such as a postcode.
     const words = cells.filter((cell) => !isNumber(cell));
-    if (words.length > 0 && words.length * 4 <= cells.length && !/^\d+$/.test(words[0] ?? ""))
+    if (words.length > 0 && words.length * 2 < cells.length && !/^\d+$/.test(words[0] ?? ""))
       return `The column ${quote(name)} is mostly numbers, but holds ${quote(words[0])}, so it was read as text. Correct that cell, or remove its row.`;
   }
   const last = body.at(-1)?.[0] ?? "";

@@ -46,6 +46,19 @@ test("what is ambiguous is said, with the attribute that settles it", () => {
   });
 });
 
+test("a price settles its comma, and copied cells say what a full stop was taken for", () => {
+  expect(read("a\tb\nx\t£1,200\ny\t(£300)")).toEqual({
+    rows: [
+      { a: "x", b: 1200 },
+      { a: "y", b: -300 },
+    ],
+  });
+  expect(read("a\tb\nx\t1,799 €").problem).toMatch(/"point" if it means 1799.*"comma" if it means 1.799/);
+  expect(read("a\tb\nx\t1.200 €\ny\t950 €").doubt).toMatch(/read as 1.2\. If it means 1200/);
+  expect(read("a\tb\nx\t1.200 €", { decimal: "comma" })).toEqual({ rows: [{ a: "x", b: 1200 }] });
+  expect(read("a\tb\nx\t900*\ny\t950\nz\t990").doubt).toContain('"900*"');
+});
+
 test("a spreadsheet's error is a blank; a row of units or a total is kept, and doubted", () => {
   expect(read("a,b\nx,#DIV/0!\ny,2")).toEqual({
     rows: [
