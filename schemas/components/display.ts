@@ -56,7 +56,7 @@ export const displayComponents = {
     group: "Display",
     schema: z
       .object({ type: tone, title: text.optional().describe("Its heading.") })
-      .describe("Sets its children apart in a box."),
+      .describe("Sets a passage apart in a box."),
     live: ["title"],
   },
   Metric: shown("One figure, large.", {
@@ -110,7 +110,7 @@ const layout = (description: string, shape: z.ZodRawShape = {}, live: string[] =
 export const layoutComponents = {
   Tabs: layout("Shows one of its Tabs at a time. Print shows them all."),
   Tab: layout("One of Tabs.", { label: text.describe("Its name.") }, ["label"]),
-  Columns: layout("Puts its children side by side where there is room."),
+  Columns: layout("Puts passages side by side where there is room."),
   Column: layout("Keeps several blocks together in one of Columns."),
   Details: layout(
     "A section that the reader opens. Print shows it open.",
@@ -118,6 +118,6 @@ export const layoutComponents = {
     ["summary"],
   ),
   Aside: layout("A note in the margin, with no number."),
-  PrintOnly: layout("Shows its children only in print."),
-  ScreenOnly: layout("Leaves its children out of print."),
+  PrintOnly: layout("Shows a passage only in print."),
+  ScreenOnly: layout("Leaves a passage out of print."),
 } satisfies Record<string, Definition>;

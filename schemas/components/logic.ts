@@ -8,7 +8,7 @@ export const logicComponents = {
     group: "Logic",
     schema: z
       .object({ when: z.unknown().nonoptional().describe("The condition.") })
-      .describe("Shows its children while a condition holds."),
+      .describe("Shows a passage while a condition holds."),
     live: ["when"],
   },
   For: {
@@ -20,7 +20,7 @@ export const logicComponents = {
           .optional()
           .describe("What to call each item: `item`, unless you say. Its position is `index`."),
       })
-      .describe("Repeats its children for each item of a list."),
+      .describe("Repeats a passage for each item of a list."),
     live: ["each"],
   },
   On: {

@@ -95,7 +95,7 @@ export const packComponents = {
         ...cueSchema.omit({ offset: true }).shape,
       })
       .describe(
-        "One step of a Scrolly. It also takes the attributes of a Cue, whose target is the visual above.",
+        "One step of a story. It also takes the attributes of a Cue, whose target is the visual above.",
       ),
     live: ["params", "set", "fill"],
   },

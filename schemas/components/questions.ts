@@ -13,7 +13,9 @@ const typed = {
 
 export const questionSchema = z
   .object({
-    prompt: text.optional().describe("What is asked, in Markdown. Children that are not options follow it."),
+    prompt: text
+      .optional()
+      .describe("What is asked, in Markdown. Any other text inside the question follows it."),
     ...typed,
     answer: typed.answer
       .optional()

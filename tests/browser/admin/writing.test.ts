@@ -57,7 +57,7 @@ test("a data story is made from cells and a photo, and published, by keyboard al
   await expectAccessible(page);
   await keyboard.press("Enter");
   await page.waitForURL("**/flusse-der-strasse");
-  await reach(source(page));
+  await page.locator(".cm-focused").waitFor();
   await keyboard.press("Control+b");
   await keyboard.type("Two");
   await keyboard.press("Control+b");
@@ -104,6 +104,23 @@ test("a data story is made from cells and a photo, and published, by keyboard al
   expect(await read.locator(".cb-step").count()).toBe(3);
   expect(await read.locator(".cb-pinned img").getAttribute("alt")).toBe("The Rhine at Basel");
   expect(await read.locator(".cb-pinned [data-values]").getAttribute("data-values")).toContain("9.25");
+});
+
+test("the preview goes to a new block, and draws a control once however often the text changes", async () => {
+  const [page, preview] = await edit(
+    "growing",
+    `---\nstate: { n: 1 }\n---\n\n<Slider bind="n" label="First" />${gap(3000)}`,
+  );
+  await preview.getByRole("slider").waitFor();
+  await page.keyboard.press("Control+End");
+  await button(page, "Insert").click();
+  await page.getByRole("button", { name: /^Task/ }).click();
+  const task = preview.getByText("Set it above 70.");
+  await expect
+    .poll(() => task.evaluate((one) => one.getBoundingClientRect().bottom < innerHeight))
+    .toBe(true);
+  expect(await preview.getByRole("slider").count()).toBe(2);
+  expect(await page.getByRole("region", { name: "Problems" }).count()).toBe(0);
 });
 
 test("pointing at a line, a country, a picture, a listing or a pack's controls writes the step", async () => {

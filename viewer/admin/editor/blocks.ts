@@ -176,6 +176,30 @@ const groups: Partial<Record<ComponentName, string>> = {
   Callout: "Layout",
 };
 
+const questions: Block[] = [
+  written(
+    "Typed answer",
+    "Asks for a number or a word.",
+    `${field}M6 10v4`,
+    '<Question prompt="How many days has a week?" answer={7} />',
+  ),
+  written(
+    "Put in order",
+    "Asks for an order. Write the right one.",
+    "M4 7h9M4 12h9M4 17h9M18 6v12M15 15l3 3 3-3",
+    '<Question prompt="Which comes first?" order>\n  <Option>Spring</Option>\n  <Option>Summer</Option>\n  <Option>Autumn</Option>\n</Question>',
+  ),
+  {
+    ...written(
+      "Task",
+      "Asks the reader to set a control.",
+      "M2 16h20M13 12h4v8h-4zM5 7l2 2 4-5",
+      '<Question prompt="Set it above 70." when={§ > 70}>\n  <Slider bind="§" label="Amount" />\n</Question>',
+    ),
+    state: ["amount", 50],
+  },
+];
+
 export const blocks: Block[] = [
   ...prose,
 
@@ -185,13 +209,5 @@ export const blocks: Block[] = [
     const line = schema.description?.replace(/(?<=\.) .*|`/gs, "") ?? "";
     return { title, picture, text, state, opens, line, group: groups[name] ?? group };
   }),
-  {
-    ...written(
-      "Typed answer",
-      "Asks for a number or a word.",
-      `${field}M6 10v4`,
-      '<Question prompt="How many days has a week?" answer={7} />',
-    ),
-    group: "Questions",
-  },
+  ...questions.map((block) => ({ ...block, group: "Questions" })),
 ];

@@ -11,13 +11,20 @@ const placesOf = (text: string, part: string): number[] => {
 const stepsOf = (doc: Text): number[] =>
   partsOf(doc).flatMap(({ name, parent, to }) => (name === "Step" && parent?.name === "Scrolly" ? to : []));
 
+/** The ID in the tag at a place. A new tag has none until it is saved. */
+export function widgetAt(doc: Text, at: number): string | undefined {
+  const part = partAt(doc, at);
+  return part && at <= part.to
+    ? /\swidget="(\w+)"/.exec(doc.sliceString(part.from, part.to))?.[1]
+    : undefined;
+}
+
 export function landmarkAt(doc: Text, at: number): Landmark | undefined {
   const part = partAt(doc, at);
   if (part?.name === "Step") return { kind: "step", text: "", nth: stepsOf(doc).indexOf(part.to) };
-  const tag = part && (at <= part.to || part.name === "picture") ? doc.sliceString(part.from, part.to) : "";
-  const widget = /\swidget="(\w+)"/.exec(tag)?.[1];
+  const widget = widgetAt(doc, at);
   if (widget) return { kind: "widget", text: widget, nth: 0 };
-  const src = part?.name === "picture" && /\]\(([^\s)]+)/.exec(tag)?.[1];
+  const src = part?.name === "picture" && /\]\(([^\s)]+)/.exec(doc.sliceString(part.from, part.to))?.[1];
   if (src) return { kind: "picture", text: src, nth: placesOf(doc.sliceString(0, part.from), src).length };
   const { number } = doc.lineAt(at);
   for (let up = number; up > Math.max(0, number - 20); up--) {

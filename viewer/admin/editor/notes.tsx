@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import type { DraftNote } from "../../../schemas/drafts.ts";
 import { api, useApi } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
@@ -15,6 +15,11 @@ export function Notes({ slug, view }: { slug: string; view: EditorView }): React
   const path = `/articles/${slug}/notes`;
   const notes = useNotes(slug);
   const resolving = useAction((id: string) => api("DELETE", `${path}/${id}`));
+  const field = useRef<HTMLInputElement>(null);
+  // Whoever opens the notes with words selected means to write one.
+  useEffect(() => {
+    if (!view.state.selection.main.empty) field.current?.focus();
+  }, [view]);
   const {
     doc,
     selection: { main },
@@ -71,6 +76,7 @@ export function Notes({ slug, view }: { slug: string; view: EditorView }): React
           onSubmit={({ body }) => api("POST", path, { ...passage, body })}
         >
           <Field
+            ref={field}
             label="Note"
             name="body"
             maxLength={4000}

@@ -12,6 +12,7 @@ import { useUser } from "../parts/session.ts";
 import { completeWith } from "./block-menu.tsx";
 import { completeArticle } from "./completion.ts";
 import { createDraft, type DraftState } from "./draft.ts";
+import { widgetAt } from "./landmarks.ts";
 import { openLocalDrafts } from "./local-draft.ts";
 import { Notes, useNotes } from "./notes.tsx";
 import { type Part, partAt } from "./parts.ts";
@@ -56,6 +57,7 @@ function Editor({ opened }: { opened: Article }): ReactNode {
   // biome-ignore lint/correctness/useExhaustiveDependencies: the view is made once, and outlives every render.
   useEffect(() => {
     if (!host.current) return;
+    let widget: string | undefined;
     const created = createSource(host.current, draft.text(), [
       files.extension,
       completeWith(completeArticle(() => preview.latest.current ?? { widgets: [], names: [] })),
@@ -70,13 +72,20 @@ function Editor({ opened }: { opened: Article }): ReactNode {
             draft.changed(changes);
             preview.refresh(own);
           }
-          // Typing leaves the preview where the author has put it.
-          if (transactions.some((one) => one.isUserEvent("select") || one.isUserEvent("input.block")))
+          // Typing leaves the preview where the author has put it. A new widget can be found there once it has its ID.
+          const before = widget;
+          widget = widgetAt(doc, selection.main.head);
+          const isNamed = docChanged && widget && !before;
+          if (
+            isNamed ||
+            transactions.some((one) => one.isUserEvent("select") || one.isUserEvent("input.block"))
+          )
             preview.follow(own);
         },
       ),
     ]);
     created.dispatch({ selection: { anchor: /^---\n.*?\n---\n+/s.exec(draft.text())?.[0].length ?? 0 } });
+    if (created.state.selection.main.head === created.state.doc.length) created.focus();
     const detach = draft.attach(created);
     const listening = new AbortController();
     addEventListener("online", () => saving.mutate(), listening);
@@ -89,6 +98,13 @@ function Editor({ opened }: { opened: Article }): ReactNode {
       created.destroy();
     };
   }, []);
+
+  // The list of problems takes room from the source, perhaps where the cursor is.
+  const hasProblems = preview.diagnostics.length > 0;
+  useEffect(() => {
+    if (hasProblems && view?.hasFocus)
+      view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) });
+  }, [hasProblems, view]);
 
   const { clash, trouble = state.unsaved ? saving.error : undefined } = state;
   return (
@@ -140,7 +156,7 @@ function Editor({ opened }: { opened: Article }): ReactNode {
               page={previewPage(preview.frame.current)}
             />
           )}
-          {preview.diagnostics.length > 0 && (
+          {hasProblems && (
             // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard.
             <section className="cb-drawer" aria-label="Problems" tabIndex={0}>
               <Diagnostics

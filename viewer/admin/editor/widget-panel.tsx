@@ -132,6 +132,9 @@ function TagFields({ view, part, preview, page }: WidgetPanelProps): ReactNode {
   }
   if (!("dates" in shape)) return fields(part.name, without(shape, "widget"), codes);
   const { decimal, dates } = shape;
+  const others = without(shape, "widget", "data", "src", "decimal", "dates");
+  // Cells that cannot be read may need one of these two, which are otherwise of little interest.
+  const isUnsettled = !columns && preview?.diagnostics.some(({ code }) => code === "bad-data");
   return (
     <>
       <Cells
@@ -141,11 +144,7 @@ function TagFields({ view, part, preview, page }: WidgetPanelProps): ReactNode {
           write("src", JSON.stringify(url));
         }}
       />
-      {fields(
-        part.name,
-        { ...without(shape, "widget", "data", "src", "decimal", "dates"), decimal, dates },
-        codes,
-      )}
+      {fields(part.name, isUnsettled ? { decimal, dates, ...others } : { ...others, decimal, dates }, codes)}
     </>
   );
 }

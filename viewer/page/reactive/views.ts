@@ -13,6 +13,8 @@ import { watch } from "./watch.ts";
 type Props = { bind?: string; handler?: string; payload?: unknown };
 
 const views = controls;
+/** Preact takes over the server's markup only once in an element. In one that it has left, it would draw beside it. */
+const left = new WeakSet<Element>();
 
 /** Call it before binding. It reads the markup, since a list's template is not among the page's elements. */
 export async function loadViews(article: Element): Promise<void> {
@@ -45,7 +47,8 @@ export function bindView(element: HTMLElement, scope: Scope, name: string, given
   watch(scope, () => {
     const props = { ...resolve(scope, given, {}, shown), ...JSON.parse(step.value ?? "{}") };
     const control: Partial<Control> = path ? { value: scope.read(path), change } : { change };
-    const draw = (view: unknown): void =>
+    const draw = (view: unknown): void => {
+      if (left.delete(element)) element.replaceChildren();
       render(
         h(
           view as FunctionComponent,
@@ -53,6 +56,7 @@ export function bindView(element: HTMLElement, scope: Scope, name: string, given
         ),
         element,
       );
+    };
     if (name !== "Chart") return draw(views[name]);
     // The server's picture serves until the data change, so most readers never load a chart's code.
     if (drawn === digest(props)) return;
@@ -62,5 +66,8 @@ export function bindView(element: HTMLElement, scope: Scope, name: string, given
       ({ Chart }) => mine === turn && !scope.signal.aborted && draw(Chart),
     );
   });
-  scope.signal.addEventListener("abort", () => render(null, element));
+  scope.signal.addEventListener("abort", () => {
+    render(null, element);
+    left.add(element);
+  });
 }
