@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import pLimit from "p-limit";
+import sharp from "sharp";
 import { vi } from "vitest";
 
 async function freePort() {
@@ -73,14 +74,14 @@ export async function launchWebKit(path) {
         waitForSelector: (selector) =>
           vi.waitUntil(() => page.evaluate((one) => Boolean(document.querySelector(one)), selector), 60_000),
         setViewportSize: ({ width, height }) => send("POST", "/window/rect", { width, height: height + 40 }),
-        async $(selector) {
-          const [id] = Object.values(
-            await send("POST", "/element", { using: "css selector", value: selector }),
-          );
-          return {
-            screenshot: async () => Buffer.from(await send("GET", `/element/${id}/screenshot`), "base64"),
-          };
-        },
+        // The driver's own picture of an element is offset by the scroll.
+$: (selector) => ({
+  async screenshot() {
+    const box = await page.evaluate((one) => document.querySelector(one).getBoundingClientRect().toJSON(), selector);
+    const [left, top, width, height] = [box.left, box.top, box.width, box.height].map(Math.floor);
+    return sharp(Buffer.from(await send("GET", "/screenshot"), "base64")).extract({ left, top, width, height }).png().toBuffer();
+  },
+}),
         mouse: {
           click(x, y) {
             const move = { type: "pointerMove", x: Math.round(x), y: Math.round(y) };
