@@ -75,13 +75,19 @@ export async function launchWebKit(path) {
           vi.waitUntil(() => page.evaluate((one) => Boolean(document.querySelector(one)), selector), 60_000),
         setViewportSize: ({ width, height }) => send("POST", "/window/rect", { width, height: height + 40 }),
         // The driver's own picture of an element is offset by the scroll.
-$: (selector) => ({
-  async screenshot() {
-    const box = await page.evaluate((one) => document.querySelector(one).getBoundingClientRect().toJSON(), selector);
-    const [left, top, width, height] = [box.left, box.top, box.width, box.height].map(Math.floor);
-    return sharp(Buffer.from(await send("GET", "/screenshot"), "base64")).extract({ left, top, width, height }).png().toBuffer();
-  },
-}),
+        $: (selector) => ({
+          async screenshot() {
+            const box = await page.evaluate(
+              (one) => document.querySelector(one).getBoundingClientRect().toJSON(),
+              selector,
+            );
+            const [left, top, width, height] = [box.left, box.top, box.width, box.height].map(Math.floor);
+            return sharp(Buffer.from(await send("GET", "/screenshot"), "base64"))
+              .extract({ left, top, width, height })
+              .png()
+              .toBuffer();
+          },
+        }),
         mouse: {
           click(x, y) {
             const move = { type: "pointerMove", x: Math.round(x), y: Math.round(y) };

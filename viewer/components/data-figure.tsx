@@ -21,7 +21,7 @@ export const rounded = (value: number): number => Math.round(value * 100) / 100;
 export const percent = (value: number): string => `${rounded(value)}%`;
 export const listOf = (given: unknown): string[] => [given ?? []].flat().map(String);
 
-/** Places text by a transform, since every browser can animate that. */
+/** Places text by a transform, since every browser can animate that. Put it on a group: WebKit takes a text's percentages from its own size. */
 export const placedAt = (left: number, top: number): CSSProperties => ({
   transform: `translate(${percent(left)},${percent(top)})`,
 });

@@ -17,7 +17,7 @@ export function findInManual(pages: Map<string, string>, query: string): Found[]
       .replace(/^(`{3,}).*?^\1$/gms, (code) => code.replaceAll("\n", " "))
       .split(/^#+ /m);
     const plain = sections.map((section) =>
-      section.replace(/\]\(.*?\)|[`*[]|-{3,}/g, "").replace(/ *\|[\s|]*/g, " · "),
+      section.replace(/\]\(.*?\)|[`*[]|-{3,}|\b_|_\b/g, "").replace(/ *\|[\s|]*/g, " · "),
     );
     const [page = ""] = plain[0]?.split("\n") ?? [];
     return plain.flatMap((section, index) => {

@@ -83,14 +83,15 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
                   style={{ fill: bar.colour }}
                 />
                 {bar.isLast && widest < room * 1.7 && (
-                  <text
-                    className={widest < room ? "cb-amount" : "cb-amount cb-if-wide"}
-                    textAnchor="middle"
-                    y={-5}
-                    style={placedAt(leftOf(bar) + width / 2, 100 - high)}
-                  >
-                    {total(bar)}
-                  </text>
+                  <g style={placedAt(leftOf(bar) + width / 2, 100 - high)}>
+                    <text
+                      className={widest < room ? "cb-amount" : "cb-amount cb-if-wide"}
+                      textAnchor="middle"
+                      y={-5}
+                    >
+                      {total(bar)}
+                    </text>
+                  </g>
                 )}
               </g>
             );
@@ -126,14 +127,11 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
     content: (
       <>
         {rows.map(({ name, lines, top }) => (
-          <text
-            key={name}
-            data-key={`row ${name}`}
-            className={lit.includes(name) ? "cb-row-name cb-end" : "cb-row-name"}
-            style={placedAt(0, (100 * top) / height)}
-          >
-            <Lines lines={lines} y={-5} rise={1} />
-          </text>
+          <g key={name} data-key={`row ${name}`} style={placedAt(0, (100 * top) / height)}>
+            <text className={lit.includes(name) ? "cb-row-name cb-end" : "cb-row-name"}>
+              <Lines lines={lines} y={-5} rise={1} />
+            </text>
+          </g>
         ))}
         {bars.map((bar) => {
           const [low = 0, high = 0] = span(bar);
@@ -150,9 +148,11 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
                 style={{ fill: bar.colour }}
               />
               {shown && (
-                <text className="cb-amount" x={5} y={4} style={placedAt(high, topOf(bar) + thick / 2)}>
-                  {total(bar)}
-                </text>
+                <g style={placedAt(high, topOf(bar) + thick / 2)}>
+                  <text className="cb-amount" x={5} y={4}>
+                    {total(bar)}
+                  </text>
+                </g>
               )}
             </g>
           );

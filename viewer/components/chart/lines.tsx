@@ -185,15 +185,15 @@ export function drawLines(props: ViewProps, plotted: Plotted): Marks {
           </svg>
         </g>
         {labels.map(({ name, colour, lines, top }) => (
-          <text
-            key={name}
-            data-key={`end ${name}`}
-            data-series={name}
-            className="cb-end"
-            style={{ ...placedAt(100, top), fill: colour === dimmed ? undefined : colour }}
-          >
-            <Lines lines={lines} x={9} y={4} rise={0.5} />
-          </text>
+          <g key={name} data-key={`end ${name}`} style={placedAt(100, top)}>
+            <text
+              data-series={name}
+              className="cb-end"
+              style={{ fill: colour === dimmed ? undefined : colour }}
+            >
+              <Lines lines={lines} x={9} y={4} rise={0.5} />
+            </text>
+          </g>
         ))}
         <Notes notes={props.notes} place={plotted.place} x={x} y={y} />
       </>
