@@ -119,7 +119,8 @@ async function admitSave(
   const taken = await db.selectFrom("slugs").select("slug").where("slug", "=", slug).executeTakeFirst();
   const article = await findArticle(db, slug);
   requireOwn(actor, article);
-  if (status === "published" || ((access || groups) && article?.live_revision)) requirePublisher(actor);
+  if (status === "published" || ((access || groups) && (article?.live_revision || article?.scheduled_at)))
+    requirePublisher(actor);
   if ((article || taken) && article?.slug !== slug) {
     const fate = article
       ? `was renamed to ${quote(article.slug)}. Save it there`

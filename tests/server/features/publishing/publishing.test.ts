@@ -108,7 +108,9 @@ test("a contributor writes only their own drafts, and asks for review", async ()
   expect((await api("GET", "/api/articles")).body.articles.map(({ slug }) => slug)).toEqual(["own"]);
   await api("POST", "/api/articles/own/review");
   expect((await site.api("GET", "/api/articles/own")).body.reviewAsked).toBe(true);
-  expect((await site.publish("own", "Mine.")).reviewAsked).toBeUndefined();
+  expect(
+    (await site.publish("own", "Mine.", { publishAt: "2999-01-01T00:00:00Z" })).reviewAsked,
+  ).toBeUndefined();
   for (const request of [
     ["PUT", "/api/articles/own", { source: "Live." }],
     ["PUT", "/api/articles/own", { source: "Later.", publishAt: "2999-01-01T00:00:00Z" }],
