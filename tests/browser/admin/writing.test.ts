@@ -123,6 +123,22 @@ test("the preview goes to a new block, and draws a control once however often th
   expect(await page.getByRole("region", { name: "Problems" }).count()).toBe(0);
 });
 
+test("cells with names make bars, and the panel asks first about a mark that they leave open", async () => {
+  const [page, preview] = await edit("towns", "<Chart data={[{ x: 1, y: 2 }]} />");
+  await page.keyboard.press("ArrowRight");
+  await page
+    .getByLabel("A file of cells")
+    .setInputFiles({
+      name: "rents.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from("Town\tRent\nLeeds\t1,200\nYork\t950\n"),
+    });
+  await page.getByText("if it means 1200").waitFor();
+  await page.getByRole("region", { name: "Widget" }).getByRole("combobox").first().selectOption("point");
+  await expectSource(page).toMatch(/type="bar".*decimal="point"/);
+  await preview.getByRole("img", { name: /^A bar chart of Rent/ }).waitFor();
+});
+
 test("pointing at a line, a country, a picture, a listing or a pack's controls writes the step", async () => {
   await site.addPack(
     { name: "knobs" },

@@ -4,8 +4,20 @@ import { upload } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { useAction } from "../parts/form.tsx";
 
+/** Whether the rows under the headings start with words, as against years, dates or numbers. */
+const startWithNames = (cells: string): boolean => {
+  const rows = cells.trim().split(/\r?\n/).slice(1);
+  return rows.length > 0 && rows.every((row) => /^"?\p{L}[^\d\t,;]*[\t,;]/u.test(row));
+};
+
 /** Cells from the clipboard are stored as a file, so that they are read by the same rules as a spreadsheet's own. */
-export function Cells({ columns, onStored }: { columns?: string[]; onStored(url: string): void }): ReactNode {
+export function Cells({
+  columns,
+  onStored,
+}: {
+  columns?: string[];
+  onStored(url: string, isNamed: boolean): void;
+}): ReactNode {
   const id = useId();
   const storing = useAction(async (file: File) => {
     const { url, type } = await upload<Media>(
@@ -17,7 +29,7 @@ export function Cells({ columns, onStored }: { columns?: string[]; onStored(url:
       throw new Error(
         "That is not a table. Copy at least two columns, with their headings, or choose a CSV file.",
       );
-    onStored(url);
+    onStored(url, startWithNames(await file.text()));
   });
   return (
     <div className="cb-property">

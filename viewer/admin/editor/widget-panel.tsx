@@ -134,13 +134,15 @@ function TagFields({ view, part, preview, page }: WidgetPanelProps): ReactNode {
   const { decimal, dates } = shape;
   const others = without(shape, "widget", "data", "src", "decimal", "dates");
   // Cells that cannot be read may need one of these two, which are otherwise of little interest.
-  const isUnsettled = !columns && preview?.diagnostics.some(({ code }) => code === "bad-data");
+  const isUnsettled = !columns?.length && preview?.diagnostics.some(({ code }) => code === "bad-data");
   return (
     <>
       <Cells
         columns={columns}
-        onStored={(url) => {
+        onStored={(url, isNamed) => {
           for (const key of own.src ? [] : ["data", ...columnKeys]) if (codes.has(key)) write(key, undefined);
+          // A line between towns would show a trend that is not there.
+          if (isNamed && part.name === "Chart" && !codes.has("type")) write("type", '"bar"');
           write("src", JSON.stringify(url));
         }}
       />
