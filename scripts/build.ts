@@ -86,12 +86,28 @@ async function buildAdmin(): Promise<void> {
   });
 }
 
+/** Rolldown lets a late part import from the first, where esbuild would cut all that they share into small files. */
+async function buildReader(): Promise<void> {
+  await (await import("rolldown")).build({
+    cwd: projectPath(),
+    input: "viewer/page/reader.ts",
+    preserveEntrySignatures: false,
+    transform: { target: browsers },
+    // Readers' pages draw the few components that change with Preact, which is a tenth of React's size.
+    resolve: { alias: { "react/jsx-runtime": "preact/jsx-runtime", react: "preact/hooks" } },
+    output: {
+      dir: projectPath("dist/assets"),
+      entryFileNames: "[name]-[hash].js",
+      chunkFileNames: "part-[hash].js",
+      minify: true,
+    },
+  });
+}
+
 async function buildAssets(): Promise<Assets> {
   await build({
     ...forBrowsers,
     entryPoints: [
-      "viewer/page/reader.ts",
-
       "viewer/styles/reader.css",
       "viewer/styles/print.css",
       "viewer/styles/admin.css",
@@ -101,10 +117,7 @@ async function buildAssets(): Promise<Assets> {
     ],
     outdir: "dist/assets",
     entryNames: "[name]-[hash]",
-    chunkNames: "part-[hash]",
-    splitting: true,
-    // Readers' pages draw the few components that change with Preact, which is a tenth of React's size.
-    alias: { react: "preact/hooks", "react/jsx-runtime": "preact/jsx-runtime" },
+
     loader: { ".woff2": "file", ".svg": "copy" },
     plugins: [onlyWoff2],
   });
@@ -122,6 +135,7 @@ async function buildAssets(): Promise<Assets> {
     projectPath(`dist/assets/mermaid-${createHash("sha256").update(mermaid).digest("hex").slice(0, 8)}.js`),
     mermaid,
   );
+  await buildReader();
   await buildPortable(forBrowsers);
   await buildAdmin();
   const names = await readdir(projectPath("dist/assets"));

@@ -80,3 +80,5 @@ export function MultiSelect(props: ViewProps): ReactNode {
       .filter((value) => (value === toggled ? on : isOn(value))),
   );
 }
+
+export const choices = { MultiSelect, Radio, Select };

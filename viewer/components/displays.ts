@@ -3,7 +3,7 @@ import { Download, FileInput } from "./files.tsx";
 import { Table } from "./table.tsx";
 import type { Views } from "./views.ts";
 
-/** The views that only a page which has one of them loads. */
+/** The views that show a value, or take a file. */
 export const displays: Views = {
   Audio,
   Download,

@@ -168,3 +168,5 @@ export function Checkbox(props: ViewProps & { role?: "switch" }): ReactNode {
 export function Toggle(props: ViewProps): ReactNode {
   return Checkbox({ ...props, role: "switch" });
 }
+
+export const fields = { Checkbox, ColorInput, DateInput, NumberInput, Slider, TextArea, TextInput, Toggle };

@@ -27,7 +27,7 @@ export async function startArticle(
 
   // No frame starts before the state is known, so that the first properties it gets are the right ones.
   const reactive = model ? await import("./reactive/start.ts").catch(() => undefined) : undefined;
-  await reactive?.loadViews(article).catch(() => undefined);
+  await reactive?.loadParts(article.innerHTML);
   const paper = printing ? await import("./paper.ts") : undefined;
   const has = (selector: string): boolean => !printing && Boolean(article.querySelector(selector));
   const [story, pictures, figures] = await Promise.all([

@@ -10,6 +10,11 @@ import { type Fault, inspect } from "./inspect.ts";
 import { type Landmark, reveal } from "./landmarks.ts";
 import { openMemory } from "./memory/memory.ts";
 import { enablePointing, type OnPoint } from "./pointing.ts";
+import "./reactive/containers.ts";
+import "./reactive/cues.ts";
+import "./reactive/lists.ts";
+import "./reactive/views.ts";
+import { views } from "./reactive/late.ts";
 import "./questions/bind.ts";
 import { startReactive } from "./reactive/start.ts";
 import { forgetPictures, showStep } from "./story/show.ts";
@@ -130,7 +135,7 @@ addEventListener("click", (event) => {
   if (link && !link.getAttribute("href")?.startsWith("#")) link.setAttribute("target", "_blank");
 });
 // Any view may be typed next, and a rendering is bound as it arrives.
-Object.assign(controls, displays);
+Object.assign(views, controls, displays);
 
 Object.assign(window, {
   cuebookPreview: {

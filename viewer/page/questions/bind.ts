@@ -14,8 +14,8 @@ import {
 import { scoreInWords, verdictInWords } from "../../stage/questions/wording.ts";
 import { say } from "../../stage/words.ts";
 import { emit } from "../reactive/actions.ts";
+import { lateBinders } from "../reactive/late.ts";
 import type { Scope } from "../reactive/scope.ts";
-import { lateBinders } from "../reactive/start.ts";
 import { watch } from "../reactive/watch.ts";
 import { openFields, shuffleOptions } from "./fields.ts";
 import { markHere, markOnServer, type Outcome } from "./markers.ts";

@@ -1,15 +1,13 @@
 /** Components whose children the server has drawn, and which only need listeners. */
+
 import { signal } from "@preact/signals-core";
 import type { Bound } from "../../components/scope.ts";
 import { type Action, emit, perform } from "./actions.ts";
+import { lateBinders } from "./late.ts";
 import { resolve, type Scope } from "./scope.ts";
 import { watch } from "./watch.ts";
 
-export function bindButton(
-  element: HTMLElement,
-  scope: Scope,
-  props: Bound<Action & { disabled?: unknown }>,
-): void {
+function bindButton(element: HTMLElement, scope: Scope, props: Bound<Action & { disabled?: unknown }>): void {
   watch(
     scope,
     () => void element.toggleAttribute("disabled", Boolean(resolve(scope, props, {}, ["disabled"]).disabled)),
@@ -22,7 +20,7 @@ export function bindButton(
 }
 
 /** The browser checks the controls, and says what is wrong, before it fires `submit`. */
-export function bindForm(element: HTMLElement, scope: Scope, props: Bound<Action>): void {
+function bindForm(element: HTMLElement, scope: Scope, props: Bound<Action>): void {
   const pending = signal(new Map<string, [string[], unknown]>());
   const fields = new Map<string, string[]>();
   const read = (path: string[]): unknown => {
@@ -51,7 +49,7 @@ export function bindForm(element: HTMLElement, scope: Scope, props: Bound<Action
 }
 
 /** The keys are those of the ARIA tabs pattern. */
-export function bindTabs(element: HTMLElement, { signal: ends }: Scope): void {
+function bindTabs(element: HTMLElement, { signal: ends }: Scope): void {
   const tabs = [...element.querySelectorAll<HTMLElement>(':scope > [role="tablist"] > *')];
   const panels = [...element.querySelectorAll(':scope > [role="tabpanel"]')];
   const select = (chosen: number): void => {
@@ -89,3 +87,5 @@ export function bindTabs(element: HTMLElement, { signal: ends }: Scope): void {
   addEventListener("hashchange", showTarget, { signal: ends });
   showTarget();
 }
+
+Object.assign(lateBinders, { Button: bindButton, Form: bindForm, Tabs: bindTabs });

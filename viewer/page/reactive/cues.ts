@@ -2,11 +2,13 @@
  * Cues that set state. Like a pack, each value follows the reader's place: it is what its last reached cue
  * says, and above them all it is what it was at the start.
  */
+
 import type { Bound } from "../../components/scope.ts";
 import type { CueConfig } from "../../stage/config.ts";
 import { type Cue, decide, type Position } from "../../stage/cues.ts";
 import { measurePosition } from "../../stage/measure.ts";
 import { member, toPath } from "../../stage/state/expression.ts";
+import { late } from "./late.ts";
 import { resolve, type Scope, setAll } from "./scope.ts";
 
 export type StateCue = Bound<CueConfig & { set?: Record<string, unknown>; bind?: string }>;
@@ -18,7 +20,7 @@ interface Placed {
   cue: CueConfig;
 }
 
-export function createStateCues(
+function createStateCues(
   article: Element,
   signal: AbortSignal,
 ): (element: HTMLElement, scope: Scope, given: StateCue) => void {
@@ -94,3 +96,5 @@ export function createStateCues(
     }
   };
 }
+
+late.createStateCues = createStateCues;

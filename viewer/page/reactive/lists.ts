@@ -1,8 +1,10 @@
 /** `<For>`: items are added and removed at the end, and the rest are told their new values. */
+
 import { type Signal, signal, untracked } from "@preact/signals-core";
 import { type ForProps, mostShownItems, suffixMark } from "../../components/scope.ts";
 import { idsFor } from "../../stage/ids.ts";
 import { type Expression, isSame, type Lookup } from "../../stage/state/expression.ts";
+import { lateBinders } from "./late.ts";
 import { resolve, type Scope } from "./scope.ts";
 import { watch } from "./watch.ts";
 
@@ -18,7 +20,7 @@ function pathOf(expression: Expression | undefined): string[] | undefined {
   return parent && expression?.[0] === "member" ? [...parent, String(expression[2][1])] : undefined;
 }
 
-export function bindFor(element: HTMLElement, scope: Scope, props: ForProps): void {
+function bindFor(element: HTMLElement, scope: Scope, props: ForProps): void {
   const { page } = scope;
   const { as = "item" } = props;
   const template = element.querySelector(":scope > template");
@@ -84,3 +86,5 @@ export function bindFor(element: HTMLElement, scope: Scope, props: ForProps): vo
     for (const { end } of items) end.abort();
   });
 }
+
+lateBinders.For = bindFor;

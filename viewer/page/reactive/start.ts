@@ -7,12 +7,9 @@ import { isRecord, toText } from "../../stage/state/expression.ts";
 import type { Traffic } from "../../stage/visual.ts";
 import type { Memory } from "../memory/memory.ts";
 import { bindOn, longestChain, loopMessage } from "./actions.ts";
-import { bindButton, bindForm, bindTabs } from "./containers.ts";
-import { createStateCues } from "./cues.ts";
-import { bindFor } from "./lists.ts";
+import { late, lateBinders } from "./late.ts";
 import { type Binder, type Page, resolve, rootScope } from "./scope.ts";
 import { createStore } from "./store.ts";
-import { bindView } from "./views.ts";
 import { watch } from "./watch.ts";
 
 interface Options {
@@ -21,9 +18,6 @@ interface Options {
   printing?: boolean;
   liveUrl?: string;
 }
-
-/** A script that only some pages load adds its own. */
-export const lateBinders: Record<string, Binder> = {};
 
 /** Returns the way to undo it all, which the editor's preview does before each new rendering. */
 export function startReactive(
@@ -40,7 +34,7 @@ export function startReactive(
     console.warn(`Cuebook: ${message}`);
     article.dispatchEvent(new CustomEvent("cuebook:error", { detail: { message }, bubbles: true }));
   });
-  const addStateCue = createStateCues(article, signal);
+  const addStateCue = late.createStateCues?.(article, signal);
 
   const binders: Record<string, Binder> = {
     Text: (element, scope, props) =>
@@ -61,7 +55,7 @@ export function startReactive(
         if (visual) Object.assign(visual, { bound: isRecord(bound) ? bound : undefined }).inform();
       }),
     Cue(element, scope, props) {
-      if (props.set || props.bound?.set || props.bind) addStateCue(element, scope, props);
+      if (props.set || props.bound?.set || props.bind) addStateCue?.(element, scope, props);
       if (!props.bound?.params && !props.bound?.fill) return;
       if (!stage.cueOf(element)) stage.refresh();
       watch(scope, () => {
@@ -70,11 +64,7 @@ export function startReactive(
         if (fill) for (const visual of stage.visuals.values()) visual.follow();
       });
     },
-    For: bindFor,
     On: bindOn,
-    Button: bindButton,
-    Form: bindForm,
-    Tabs: bindTabs,
     ...lateBinders,
   };
 
@@ -89,7 +79,7 @@ export function startReactive(
         const { use: name, with: props } = element.dataset;
         const binder = name && binders[name];
         if (binder) binder(element, scope, JSON.parse(props ?? "{}"));
-        else if (name) bindView(element, scope, name, JSON.parse(props ?? "{}"));
+        else if (name) late.bindView?.(element, scope, name, JSON.parse(props ?? "{}"));
         // These mount their own children, under scopes of their own.
         if (!name || (binder && name !== "For" && name !== "Form")) page.mount(element, scope);
       }
@@ -133,4 +123,4 @@ export function startReactive(
   };
 }
 
-export { loadViews } from "./views.ts";
+export { loadParts } from "./parts.ts";

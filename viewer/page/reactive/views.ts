@@ -4,29 +4,18 @@ import { signal } from "@preact/signals-core";
 import { type FunctionComponent, h, render } from "preact";
 import type { Bound, Control } from "../../components/scope.ts";
 import { digest } from "../../components/scope.ts";
-import { controls } from "../../components/views.ts";
 import { toPath } from "../../stage/state/expression.ts";
 import { emit, perform } from "./actions.ts";
+import { late, views } from "./late.ts";
 import { resolve, type Scope } from "./scope.ts";
 import { watch } from "./watch.ts";
 
 type Props = { bind?: string; handler?: string; payload?: unknown };
 
-const views = controls;
 /** Preact takes over the server's markup only once in an element. In one that it has left, it would draw beside it. */
 const left = new WeakSet<Element>();
 
-/** Call it before binding. It reads the markup, since a list's template is not among the page's elements. */
-export async function loadViews(article: Element): Promise<void> {
-  if (
-    /data-use="(?:Audio|Download|FileInput|Image|Json|Metric|Progress|Status|Table|Video)"/.test(
-      article.innerHTML,
-    )
-  )
-    Object.assign(views, (await import("../../components/displays.ts")).displays);
-}
-
-export function bindView(element: HTMLElement, scope: Scope, name: string, given: Bound<Props>): void {
+function bindView(element: HTMLElement, scope: Scope, name: string, given: Bound<Props>): void {
   // Without its script, as on paper, a component stays as the server drew it.
   if (name !== "Chart" && !views[name]) return;
   const path = given.bind ? scope.locate(toPath(given.bind)) : undefined;
@@ -71,3 +60,5 @@ export function bindView(element: HTMLElement, scope: Scope, name: string, given
     left.add(element);
   });
 }
+
+late.bindView = bindView;
