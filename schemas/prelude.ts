@@ -33,8 +33,11 @@ export function linkedPath(addresses: Record<string, string>, url: string): stri
 /** A `crossorigin` value that the pack did not ask for. Browsers read any unknown value as `anonymous`. */
 export const addedCors = "cuebook";
 
-/** On a script or stylesheet that travels inside its page, the attribute that names its file. */
+/** On a script that travels inside its page, the attribute that holds its address. */
 export const inlinedFrom = "data-cuebook-file";
+
+/** Modules that travel in their page name one another by this and a path. */
+export const carriedModules = "@cuebook-pack/";
 
 /** Parts of the prelude that are files in that folder, since most packs never use them. */
 export const lateScripts = ["drive.js", "indexeddb.js"] as const;

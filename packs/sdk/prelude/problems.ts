@@ -1,21 +1,25 @@
-import { addedFolder, inlinedFrom } from "../../../schemas/prelude.ts";
+import { addedFolder, carriedModules } from "../../../schemas/prelude.ts";
 import { watchForBlank } from "./blank.ts";
 import { tellHost } from "./host.ts";
 import type { Addresses } from "./network.ts";
 
 const mostProblems = 50;
 
-/** A script that travels in its page is known to some browsers by its `sourceURL`, and to others by its tag. */
-function fileOf(url: string): string | null | undefined {
+/** A script that travels in its page is known to some browsers by its `sourceURL`, and to others by its `data:` URL. */
+function fileOf(url: string): string {
   if (/^(?:https?:|\/)/.test(url)) return new URL(url, location.href).href;
-  return [...document.scripts].find(({ src }) => src && src === url)?.getAttribute(inlinedFrom);
+  return decodeURIComponent(/^data:[^,]*;file=([^;]*);/.exec(url)?.[1] ?? "");
 }
 
 /** Puts a pack's errors and blocked requests into words, for the workbench and the editor's preview. */
 export function reportProblems({ isOwn, resolve }: Addresses, packUrl: string): void {
   const said = new Set<string>();
   const say = (text: string, fatal?: boolean, origin?: string): void => {
-    const message = text.replaceAll(packUrl, "").replaceAll(`${addedFolder}npm/`, "").slice(0, 1000);
+    const message = text
+      .replaceAll(packUrl, "")
+      .replaceAll(carriedModules, "")
+      .replaceAll(`${addedFolder}npm/`, "")
+      .slice(0, 1000);
     if (said.has(message) || said.size >= mostProblems) return;
     said.add(message);
     tellHost({ type: "cuebook:problem", message, origin });

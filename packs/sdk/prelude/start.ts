@@ -1,5 +1,5 @@
 import type { Act } from "../../../schemas/messages.ts";
-import { addedFolder } from "../../../schemas/prelude.ts";
+import { addedFolder, inlinedFrom } from "../../../schemas/prelude.ts";
 import { watchGl } from "./blank.ts";
 import { followHeight } from "./height.ts";
 import { hearHost, isFramed, tellHost } from "./host.ts";
@@ -15,12 +15,23 @@ import { supplyIndexedDb, supplyStorage } from "./storage.ts";
 /** What the prelude does in every page of a pack, whether a server or an export supplies its files. */
 export function startPage(addresses: Addresses, packUrl: string, onClick: (event: MouseEvent) => void): void {
   // No CSP stops WebRTC, and only Chromium heeds the header that does. This stops all but code that means to get round it.
-for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection", "mozRTCPeerConnection"]) Reflect.deleteProperty(window, name);
-supplyStorage();
+  for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection", "mozRTCPeerConnection"])
+    Reflect.deleteProperty(window, name);
+  supplyStorage();
   supplyIndexedDb(packUrl);
   watchGl();
   const onViolation = mendMarkup(addresses);
   if (isFramed) keepArticleStill();
+
+  // By then each script has been fetched, and none that is deferred has run.
+  document.addEventListener(
+    "readystatechange",
+    () => {
+      for (const script of document.querySelectorAll<HTMLScriptElement>(`script[${inlinedFrom}]`))
+        script.src = script.getAttribute(inlinedFrom) ?? "";
+    },
+    { once: true },
+  );
 
   const [afterPaint, takeKeyboard] = [requestAnimationFrame.bind(window), focus.bind(window)];
   let driver: { drive: typeof drive } | undefined;

@@ -1,13 +1,13 @@
 /** Serves pack files. These routes never look at cookies: the request for a frame carries the reader's. */
+
 import { Hono } from "hono";
 import { addedFolder, lateScripts } from "../../../schemas/prelude.ts";
 import { createCache } from "../../base/cache.ts";
 import { sha256 } from "../../base/hash.ts";
 import { megabyte } from "../../base/settings.ts";
 import { otherForm } from "../../formats/libraries/package.ts";
-import { isPage, isStylesheet, mediaTypeOf } from "../../formats/media-type.ts";
+import { mediaTypeOf } from "../../formats/media-type.ts";
 import { publicFileHeaders, sandboxHeaders, versionPath } from "../../formats/pack/sandbox.ts";
-import { isCode, mostInlined } from "../../formats/pack/serving/inline.ts";
 import { decodePath, encodePath } from "../../formats/paths.ts";
 import { detectEncoding } from "../../formats/text.ts";
 import { type BlobRef, readBlob, streamBlob } from "../../platform/database/blobs.ts";
@@ -23,6 +23,7 @@ import {
 } from "../../platform/http/send.ts";
 import { Overrun } from "../../platform/jobs/lane.ts";
 import type { Site } from "../../platform/site.ts";
+import { adapt, isAdapted, withScripts } from "./adapting.ts";
 import type { Listing } from "./listing.ts";
 import { readListing } from "./listing.ts";
 
@@ -48,6 +49,7 @@ export function packFileRoutes(site: Site): Hono {
 export function serveListings(
   site: Pick<Site, "db" | "lanes" | "build" | "log" | "settings">,
   findListing: (name: string, version: string) => Promise<Listing | undefined>,
+  scripts: "carried" | "apart" = "carried",
 ): Hono {
   const bodies = createCache<Body>(128 * megabyte, ({ content }) =>
     "bytes" in content ? preparedSize(content) : 0,
@@ -96,11 +98,10 @@ export function serveListings(
       if (!file) return missing(404, "The pack has no such file.");
 
       const { type, encoding } = mediaTypeOf(path);
-      const adapted =
-        isPage(path) || isStylesheet(path) || (Boolean(listing.linking) && !isAdded && /\.m?js$/.test(path));
+      const adapted = isAdapted(listing, path);
       const key = adapted ? `${prefix}${path} ${listing.createdAt}` : `${file.hash} ${type} ${encoding}`;
       const { content, charset } = await bodies.get(key, () =>
-        adapted ? adapt(site, listing, path, file) : load(site.db, path, file),
+        adapted ? loadAdapted(site, listing, path, file, scripts === "carried") : load(site.db, path, file),
       );
       const headers = sandboxHeaders(packOrigin(c, site.settings), prefix, listing.granted);
       // Whatever opens as a document is asked for again each time, or a revoked grant would live on.
@@ -136,44 +137,22 @@ async function load(db: Database, path: string, file: BlobRef): Promise<Body> {
   return { content: await prepare(bytes, compress), charset: unicode ? "utf-8" : undefined };
 }
 
-async function readCode(db: Database, { files, own }: Listing): Promise<Map<string, Uint8Array> | undefined> {
-  const wanted = own.filter(isCode).map((path) => [path, files.get(path) as BlobRef] as const);
-  if (wanted.length > 100 || wanted.reduce((sum, [, { size }]) => sum + size, 0) > mostInlined)
-    return undefined;
-  const code = new Map<string, Uint8Array>();
-  for (const [path, file] of wanted) code.set(path, await readBlob(db, file));
-  return code;
-}
-
-async function adapt(
+async function loadAdapted(
   site: Pick<Site, "db" | "lanes" | "build" | "log">,
   listing: Listing,
   path: string,
   file: BlobRef,
+  carrying: boolean,
 ): Promise<Body> {
-  const { manifest, version, own, linking } = listing;
   try {
-    const { bytes, charset } = await site.lanes.pages.run(
-      "adaptFile",
-      {
-        path,
-        bytes: await readBlob(site.db, file),
-        entry: manifest.entry,
-        paths: own,
-        addresses: linking?.addresses,
-        prefix: versionPath(manifest.name, version),
-        prelude: site.build.prelude,
-        code: path === manifest.entry ? await readCode(site.db, listing) : undefined,
-        manifest,
-      },
-      30,
-    );
-    return { content: await prepare(bytes), charset };
+    const { bytes, charset } = await adapt(site, listing, path, file);
+    const carries = carrying && path === listing.manifest.entry && charset === "utf-8";
+    return { content: await prepare(carries ? await withScripts(site, listing, bytes) : bytes), charset };
   } catch (error) {
     if (!(error instanceof Overrun)) throw error;
     // The headers confine it all the same.
     site.log.warn(
-      { pack: manifest.name, version, path },
+      { pack: listing.manifest.name, version: listing.version, path },
       "a file is too complex to adapt, and is served as uploaded",
     );
     return load(site.db, path, file);

@@ -82,8 +82,11 @@ export async function photograph(
     .route("/", assetRoutes())
     .route(
       "/",
-      serveListings(services, async (pack, version) =>
-        pack === name && version === listing.version ? listing : undefined,
+      // Each script is asked for, so that `loaded` has them all.
+      serveListings(
+        services,
+        async (pack, version) => (pack === name && version === listing.version ? listing : undefined),
+        "apart",
       ),
     );
 

@@ -55,6 +55,7 @@ const jobs = {
   },
   renderBody: async () => (await import("../../formats/page/render.tsx")).renderBody,
   adaptFile: async () => (await import("../../formats/pack/serving/adapt.ts")).adaptFile,
+  carryScripts: async () => (await import("../../formats/pack/serving/carry-scripts.ts")).carryScripts,
   assembleExport: async () => (await import("../../formats/offline/assemble.ts")).assembleExport,
   renderWidget: async () => (await import("../../formats/page/widget.tsx")).renderWidget,
   compileArticle: async () => (await import("../../formats/article/pipeline.ts")).compileArticle,

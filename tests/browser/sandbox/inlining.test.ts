@@ -34,6 +34,31 @@ test("scripts and styles keep their meaning inside the page, and a repeat view d
   expect(proxy.take()).toBe(0);
 });
 
+test("a module is one instance by every name, keeps its address, and is not downloaded again", async () => {
+  const proxy = await countBytes(site.url, "/packs/");
+  onTestFinished(proxy.stop);
+  await showPack({ ...site, url: proxy.url }, tab, "modules", {
+    "index.html":
+      pageOf(`<script type="importmap">{ "imports": { "count": "./js/count.js", "all/": "./js/" } }</script>
+      <link rel="modulepreload" href="js/count.js"><script src="large.js"></script>
+      <script type="module" id="me" src="/js/main.js"></script>
+      <script type="module">import { n } from "all/count.js"; seen.push(n)</script>`),
+    "large.js": `/* ${"x".repeat(1_000_000)} */ seen.push([...document.scripts].at(-1).src.split("/").pop())`,
+    "js/main.js": `import add, { n } from "count"; add(); window.later = () => import("./lazy.js")
+      seen.push(n, me.src === import.meta.url, new URL("a.png", import.meta.url).pathname)\nsetTimeout(() => { throw new Error("on purpose") })`,
+    "js/count.js": 'import "./main.js"; export let n = 0; export default () => ++n',
+    "js/lazy.js": 'import add from "./count.js"; export default add()',
+  });
+  const seen = ["large.js", 1, true, "/packs/modules/1.0.0/js/a.png", 1];
+  expect(await tab.run("return seen")).toEqual(seen);
+  await expect.poll(tab.problems).toEqual([expect.stringMatching(/on purpose \(js\/main\.js, line 3\)$/)]);
+  proxy.take();
+  await tab.visit(`${proxy.url}/articles/modules?again`);
+  expect(await tab.run("return seen")).toEqual(seen);
+  expect(proxy.take()).toBe(0);
+  expect(await tab.run('return (await later()).default + (await import("/js/count.js")).n')).toBe(4);
+});
+
 test.each([
   [
     "asks where it is",

@@ -25,8 +25,8 @@ import {
   type Reference,
 } from "../references.ts";
 import { adapterScript } from "./adapters.ts";
-import { applyEdits, type Edit } from "./edits.ts";
-import { inlineCode } from "./inline.ts";
+import { applyEdits, type Edit, replaceKeepingLines } from "./edits.ts";
+import { inlineStyles } from "./inline.ts";
 import type { Linked } from "./linked.ts";
 import { linkEdits, linkedImports, linkSpecifiers } from "./linked.ts";
 
@@ -90,7 +90,7 @@ export function adaptFile({
       ...page.elements.flatMap((element) => askWithCors(element, linked)),
       ...addPrelude(text, page, `${prelude};${adapter}`, options),
     );
-    if (code && unicode && !adapter) edits.push(...inlineCode({ path, text, page, code, find, prefix }));
+    if (code && unicode && !adapter) edits.push(...inlineStyles({ path, text, page, code, find }));
   }
   const edited = Buffer.from(applyEdits(text, edits), unicode ? "utf8" : "latin1");
   return { bytes: new Uint8Array(edited), charset: unicode ? "utf-8" : encoding };
@@ -148,20 +148,14 @@ function addPrelude(
   if (!place)
     return [{ offset, insert: `${script}<script type="importmap">${inertJson({ imports })}</script>` }];
   try {
-    const typed = text.slice(place.startOffset, place.endOffset);
-    const map = JSON.parse(typed, (_, value: unknown) => {
+    const map = JSON.parse(text.slice(place.startOffset, place.endOffset), (_, value: unknown) => {
       if (typeof value !== "string") return isRecord(value) ? linkSpecifiers(value, options) : value;
       return isRootUrl(value) && value.startsWith(options.base)
         ? options.root + value.slice(options.base.length)
         : value;
     });
-    // The line breaks stay, so that errors further down name the lines that the author sees.
-    const insert =
-      inertJson({ ...map, imports: { ...imports, ...map.imports } }) + typed.replace(/[^\n]/g, "");
-    return [
-      { offset, insert: script },
-      { offset: place.startOffset, remove: place.endOffset - place.startOffset, insert },
-    ];
+    const extended = inertJson({ ...map, imports: { ...imports, ...map.imports } });
+    return [{ offset, insert: script }, replaceKeepingLines(text, place, extended)];
   } catch {
     // The browser reports a broken map better than we could.
     return [{ offset, insert: script }];

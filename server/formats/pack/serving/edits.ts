@@ -17,3 +17,18 @@ export function applyEdits(text: string, edits: Edit[]): string {
   }
   return result + text.slice(done);
 }
+
+/** The line breaks stay, so that errors further down name the lines that the author sees. */
+export function replaceKeepingLines(
+  text: string,
+  { startOffset, endOffset }: { startOffset: number; endOffset: number },
+  insert: string,
+): Edit {
+  const breaks = text.slice(startOffset, endOffset).replace(/[^\n]+/g, "");
+  return { offset: startOffset, remove: endOffset - startOffset, insert: insert + breaks };
+}
+
+/** Less escaping than `encodeURIComponent` does, or than base64 amounts to, compresses better. */
+export function toDataUrl(type: string, text: string): string {
+  return `data:${type};charset=utf-8,${text.replace(/[^ -~]+|[%#"&<?]/gu, encodeURIComponent)}`;
+}
