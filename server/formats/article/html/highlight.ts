@@ -1,5 +1,6 @@
 import type * as Hast from "hast";
 import { toString as textOf } from "hast-util-to-string";
+import type { BundledLanguage, Highlighter } from "shiki";
 import { createMemo } from "../tree/memo.ts";
 import { componentNode } from "../tree/nodes.ts";
 import { visit } from "../tree/visit.ts";
@@ -48,10 +49,19 @@ export async function highlightCode(tree: Hast.Root): Promise<"code" | "diagrams
   return found;
 }
 
+const themes = { light: "github-light-high-contrast", dark: "github-dark-default" };
+/** Shiki's own `codeToHtml` loads the themes again for each listing, and then parses them again. */
+let highlighter: Promise<Highlighter> | undefined;
+
 async function colour(code: string, lang: string): Promise<string> {
-  const html = await (await import("shiki")).codeToHtml(code, {
+  const { createHighlighter, guessEmbeddedLanguages } = await import("shiki");
+  highlighter ??= createHighlighter({ themes: Object.values(themes), langs: [] });
+  const shiki = await highlighter;
+  await shiki.loadLanguage(lang as BundledLanguage);
+  await shiki.loadLanguage(...(guessEmbeddedLanguages(code, lang, shiki as never) as BundledLanguage[]));
+  const html = shiki.codeToHtml(code, {
     lang,
-    themes: { light: "github-light-high-contrast", dark: "github-dark-default" },
+    themes,
     defaultColor: "light-dark()",
     tokenizeMaxLineLength: 1000,
   });

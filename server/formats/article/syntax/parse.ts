@@ -5,6 +5,7 @@
 
 import { createProcessor } from "@mdx-js/mdx";
 import type * as Mdast from "mdast";
+import type { Extension as TreeExtension } from "mdast-util-from-markdown";
 import { cjkFriendlyExtension } from "micromark-extension-cjk-friendly";
 import { gfmStrikethroughCjkFriendly } from "micromark-extension-cjk-friendly-gfm-strikethrough";
 import { htmlBlockNames, htmlRawNames } from "micromark-util-html-tag-name";
@@ -14,6 +15,7 @@ import remarkGfm from "remark-gfm";
 import type { Processor } from "unified";
 import { packComponents } from "../../../../schemas/components/packs.ts";
 import { createMemo } from "../tree/memo.ts";
+import { forText, whereNeeded } from "./autolinks.ts";
 import { countLines, countMarks, countReading } from "./effort.ts";
 import { spansFromMarkdown } from "./from-markdown.ts";
 import { guessPartners, type Indentation, watchIndentation } from "./indentation.ts";
@@ -101,9 +103,18 @@ function createSyntax(
 
 function parseWith(syntax: Extension[], text: string, withFrontMatter: boolean): Mdast.Root {
   function remarkSpans(this: Processor): void {
-    const data = this.data() as { micromarkExtensions?: unknown[]; fromMarkdownExtensions?: unknown[] };
-    data.micromarkExtensions = [...(data.micromarkExtensions ?? []), ...syntax];
-    data.fromMarkdownExtensions = [...(data.fromMarkdownExtensions ?? []), spansFromMarkdown()];
+    const data = this.data() as {
+      micromarkExtensions?: Extension[];
+      fromMarkdownExtensions?: TreeExtension[];
+    };
+    data.micromarkExtensions = [
+      ...(data.micromarkExtensions ?? []).map((one) => forText(one, text)),
+      ...syntax,
+    ];
+    data.fromMarkdownExtensions = [
+      ...(data.fromMarkdownExtensions ?? []).flat().map(whereNeeded),
+      spansFromMarkdown(),
+    ];
   }
   // A lone tilde means "about" far more often than it strikes through.
   const processor = createProcessor({

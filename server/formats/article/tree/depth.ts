@@ -18,6 +18,8 @@ export function refuseDeepTree(tree: Node): void {
   let level = [tree];
   for (let depth = 0; level.length > 0; depth++) {
     if (depth > mostDepth) throw new TooComplex(tooDeep, level[0]?.position?.start);
-    level = level.flatMap((node) => (node as Partial<Parent>).children ?? []);
+    const next: Node[] = [];
+    for (const node of level) for (const child of (node as Partial<Parent>).children ?? []) next.push(child);
+    level = next;
   }
 }
