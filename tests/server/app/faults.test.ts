@@ -1,5 +1,6 @@
 // @module-tag slow
-import { randomBytes } from "node:crypto";
+
+import { randomBytes, randomUUID } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -9,6 +10,7 @@ import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
 import { readSettings } from "../../../server/base/settings.ts";
 import { openDatabase } from "../../../server/platform/database/open.ts";
+import { startMailServer } from "../../support/mail.ts";
 import { packZip, zipOf } from "../../support/packs.ts";
 import { spawnServer } from "../../support/process.ts";
 import { createStorage, password, token } from "../../support/site.ts";
@@ -68,6 +70,92 @@ test("SIGKILL inside an upload's transaction and among saves loses nothing ackno
   const db = await openDatabase(readSettings(env), pino({ level: "silent" }));
   onTestFinished(() => db.destroy());
   expect((await sql`pragma integrity_check`.execute(db)).rows).toEqual([{ integrity_check: "ok" }]);
+});
+
+test("SIGKILL among answers, statements, schedules, letters and imports loses nothing acknowledged", async () => {
+  const { start, env } = await onSqlite();
+  const mail = await startMailServer();
+  onTestFinished(mail.stop);
+  mail.refuse = () => 451;
+  const first = await start(mail.env).started;
+  await first.publish("quiz", '<Question graded widget="ww_1" prompt="Say it." answer="yes" />');
+  const writes = {
+    async answer() {
+      const id = randomUUID();
+      return [
+        id,
+        await first.anonymous("POST", "/api/articles/quiz/answers", { id, widget: "ww_1", answer: ["yes"] }),
+      ];
+    },
+    async statement() {
+      const id = randomUUID();
+      return [
+        id,
+        await first.anonymous("POST", "/api/articles/quiz/statements", { id, verb: "experienced" }),
+      ];
+    },
+    async schedule(n) {
+      const body = {
+        source: `Due ${n}.`,
+        status: "published",
+        publishAt: new Date(Date.now() + 1000).toISOString(),
+      };
+      return [n, await first.api("PUT", `/api/articles/due-${n}`, body)];
+    },
+    async letter(n) {
+      const email = `${n}@example.com`;
+      return [email, await first.api("POST", "/api/invitations", { email, roles: [] })];
+    },
+    import: async (n) => [
+      n,
+      await first.api("POST", `/api/imports?name=note-${n}.md`, Buffer.from(`Note ${n}.`)),
+    ],
+  };
+  const acknowledged = Object.fromEntries(Object.keys(writes).map((kind) => [kind, []]));
+  const refusals = [];
+  let count = 0;
+  // Several of each at once, so that statements share transactions.
+  const writing = Object.entries(writes).flatMap(([kind, write]) =>
+    [1, 2, 3].map(async () => {
+      for (let round = 0; round < 300; round++) {
+        const [key, { status, body }] = await write(count++);
+        if (status < 300) acknowledged[kind].push(key);
+        else return refusals.push([kind, body]);
+        if (acknowledged[kind].length > 10)
+          await until(
+            () => Object.values(acknowledged).every((keys) => keys.length > 5) || refusals.length > 0,
+          );
+      }
+    }),
+  );
+  const ended = Promise.allSettled(writing);
+  await until(() => Object.values(acknowledged).every((keys) => keys.length > 12) || refusals.length > 0);
+  await first.kill();
+  await ended;
+  expect(refusals).toEqual([]);
+
+  const sqlite = new Sqlite(join(env.CUEBOOK_DATA, "cuebook.sqlite"), { timeout: 60_000 });
+  onTestFinished(() => sqlite.close());
+  const column = (query) => sqlite.prepare(query).pluck().all();
+  // A letter that was being tried is held for five minutes, which pass here.
+  sqlite.exec("update letters set due_at = ''");
+  mail.refuse = () => undefined;
+  const second = await start(mail.env).started;
+  expect(column("select id from answers")).toEqual(expect.arrayContaining(acknowledged.answer));
+  expect(column("select id from statements")).toEqual(expect.arrayContaining(acknowledged.statement));
+  expect(column("select id from answers except select id from statements")).toEqual([]);
+  expect(column("select sum(readers) from tallies where measure = 'depth'")).toEqual(
+    column("select count(distinct reader) from statements"),
+  );
+  for (const n of acknowledged.import)
+    expect((await second.api("GET", `/api/articles/note-${n}`)).body.source).toContain(`Note ${n}.`);
+  for (const n of acknowledged.schedule)
+    await expect.poll(() => second.html(`/articles/due-${n}`), { timeout: 60_000 }).toContain(`Due ${n}.`);
+  expect(
+    column("select subject from audit where action = 'article.publish' group by subject having count(*) > 1"),
+  ).toEqual([]);
+  for (const email of acknowledged.letter) await mail.take(email);
+  expect([column("pragma integrity_check"), column("pragma foreign_key_check")]).toEqual([["ok"], []]);
 });
 
 test("SIGKILL during the migrations leaves a database that the next start finishes", async () => {
