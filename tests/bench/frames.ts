@@ -39,12 +39,22 @@ export function frames() {
           "cuebook-sdk.js": read("dist/sdk/cuebook-sdk.js"),
         },
       );
+      const three = (name) => read(`node_modules/three/build/${name}`);
+      await server.addPack(
+        { name: "three" },
+        {
+          "index.html": `<script type="module">import "./three.module.js"; parent.postMessage({ type: "ready" }, "*")</script>`,
+          "three.module.js": three("three.module.js"),
+          "three.core.js": three("three.core.js"),
+        },
+      );
       const rows = [];
       const proxy = await countBytes(server.url, "/packs/");
       try {
         for (const [name, id] of [
           ["the starter", starter.body.name],
           ["the template, with two scripts and a stylesheet", "template"],
+          ["three.js, as modules", "three"],
         ]) {
           await server.publish(id, `<Visual id="${id}" />`);
           const view = async () => {

@@ -12,15 +12,17 @@ import { article, heavyPack } from "./samples.ts";
 const run = promisify(execFile);
 
 /** From curl, so that sending takes none of this process's time. */
-const upload = (server, file) =>
+const curl = (server, path, file, ...options) =>
   run("curl", [
     "-sSf",
-    "-H",
-    "Authorization: Bearer test-token",
+    "-o/dev/null",
+    "-HAuthorization: Bearer test-token",
+    ...options,
     "--data-binary",
     `@${file}`,
-    `${server.url}/api/packs`,
+    server.url + path,
   ]);
+const upload = (server, file) => curl(server, "/api/packs", file);
 
 async function written(folder, megabytes, name) {
   writeFileSync(`${folder}/${name}.zip`, await heavyPack(megabytes));
@@ -83,13 +85,13 @@ export function reading() {
           fail,
         ),
       );
-    const slowest = async (meanwhile) => {
+    const slowest = async (meanwhile, fraction = 0.99) => {
       const times = [];
       let busy = true;
       const work = meanwhile().finally(() => (busy = false));
       for (; busy && times.length < 20_000; await pause(5)) times.push(await timed(read));
       await work;
-      return quantile(times, 0.99);
+      return quantile(times, fraction);
     };
     const files = [await written(folder, 5, 1), await written(folder, 50, 2), await written(folder, 50, 3)];
     const texts = [article(50_000), article(500_000), article(500_000)];
@@ -105,10 +107,26 @@ export function reading() {
         })(),
       ]),
     );
+    const waits = [];
+    for (const round of [1, 2, 3]) {
+      const file = `${folder}/${round}.json`;
+      writeFileSync(file, JSON.stringify({ source: article(1_000_000), status: "published" }));
+      const put = () =>
+        curl(server, `/api/articles/large-${round}`, file, "-XPUT", "-HContent-Type: application/json");
+      const start = performance.now();
+      waits.push([await slowest(put, 1), performance.now() - start]);
+    }
     agent.destroy();
     return [
+      row(
+        "The longest wait while 1 MB is published, beside the publish",
+        median(waits.map(([wait]) => wait)),
+        median(waits.map(([, whole]) => whole)),
+        "ms",
+        { most: 0.03 },
+      ),
       row("Reading during uploads and compiles, 99th percentile, beside idle", loaded, idle, "ms", {
-        most: 5,
+        most: 3,
       }),
     ];
   });

@@ -5,7 +5,7 @@ import remarkFrontmatter from "remark-frontmatter";
 import remarkGfm from "remark-gfm";
 import remarkMath from "remark-math";
 import { inTurns, row, timed, withServer } from "./measure.ts";
-import { article } from "./samples.ts";
+import { article, dense } from "./samples.ts";
 
 const stock = {
   remarkPlugins: [remarkFrontmatter, remarkGfm, remarkMath],
@@ -44,11 +44,27 @@ export function publishing() {
     );
     await preview(text);
     const [edited, reshaped] = await inTurns(7, edit("Some new words. "), edit("### A heading\n\n"));
+    let { source } = await server.publish("again", article(500_000));
+    const [again] = await inTurns(5, () => {
+      source = source.replace("## Section 9\n\n", "$&More. ");
+      return timed(() => server.publish("again", source));
+    });
     return [
-      row("Publishing 50 kB, beside stock MDX", ours, peer, "ms", { most: 1 }),
+      row("Publishing 50 kB, beside stock MDX", ours, peer, "ms", { most: 0.35 }),
       row("Publishing 500 kB, beside 50 kB", large, ours, "ms", { most: 13 }),
+      row("Publishing 500 kB again after an edit, beside the first time", again, large, "ms", { most: 0.2 }),
       row("Preview of an edited paragraph in 500 kB, beside a full one", edited, full, "ms", { most: 0.1 }),
       row("Preview of a new heading in 500 kB, beside a full one", reshaped, full, "ms", { most: 1 }),
     ];
+  });
+}
+
+export function density() {
+  return withServer(async (server) => {
+    await server.publish("warm", dense(50_000));
+    const [thick, usual] = [dense(2_000_000), article(2_000_000)];
+    const ours = await timed(() => server.publish("dense", thick));
+    const peer = await timed(() => server.publish("usual", usual));
+    return [row("Publishing a dense 2 MB, beside a usual 2 MB", ours, peer, "ms", {})];
   });
 }

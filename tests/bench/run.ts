@@ -5,7 +5,7 @@ import { cues } from "./cues.ts";
 import { frames } from "./frames.ts";
 import { importing } from "./importing.ts";
 import { intake, libraries, memory, reading } from "./intake.ts";
-import { publishing } from "./publishing.ts";
+import { density, publishing } from "./publishing.ts";
 import { recording } from "./recording.ts";
 import { scale } from "./scale.ts";
 import { serving } from "./serving.ts";
@@ -15,6 +15,7 @@ const all = {
   serving,
   recording,
   publishing,
+  density,
   importing,
   intake,
   libraries,
@@ -41,7 +42,7 @@ for (const name of chosen) {
         `${figure(ours)} ${unit}`,
         figure(peer),
         ratio.toFixed(2),
-        least ? `≥ ${least}` : `≤ ${most}`,
+        least ? `≥ ${least}` : most < Infinity ? `≤ ${most}` : "",
         ratio >= least && ratio <= most ? "yes" : "no",
       ];
       console.log(`| ${cells.join(" | ")} |`);

@@ -33,3 +33,17 @@ export function heavyPack(megabytes) {
   );
   return packZip({ name: `heavy-${++count}` }, Object.fromEntries(files));
 }
+
+/** An article with a mark every few words, a table in each section, and few plain runs of text. */
+export function dense(bytes) {
+  let text = "---\ntitle: A dense sample\n---\n\n";
+  for (let section = 1; text.length < bytes; section++) {
+    const line = () => {
+      const n = ++count;
+      return `**Term ${n}** is \`f(${n})\`, *see* [${n}](https://example.com/${n}) and $a_{${n}} + \\frac{b}{${n}}$`;
+    };
+    text += `## Section ${section}\n\n${line()}. ${line()}.\n\n- ${line()}\n- ${line()}\n\n`;
+    text += `| a | b |\n|---|---|\n| ${line()} | ${count} |\n| ${line()} | ${count} |\n\n`;
+  }
+  return text;
+}

@@ -2,6 +2,7 @@ import { execFile, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { chmodSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
 import { listen } from "../support/stand-in.ts";
@@ -12,6 +13,14 @@ export async function requestsPerSecond(url, ...options) {
   const { stdout } = await promisify(execFile)("wrk", ["-t1", "-c32", "-d2s", ...options, url]);
   if (/Non-2xx/.test(stdout)) throw new Error(stdout);
   return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]);
+}
+
+/** What Node itself can do: the same headers and body, to every request. */
+async function bareServer(answer) {
+  const [headers, body] = [[...answer.headers].flat(), Buffer.from(await answer.arrayBuffer())];
+  const server = createServer((_, response) => response.writeHead(200, headers).end(body));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return { url: `http://127.0.0.1:${server.address().port}/`, stop: () => void server.close() };
 }
 
 /** nginx serves the same bytes from a file, with one worker and no access log. */
@@ -40,12 +49,17 @@ export function serving() {
         const rows = [];
         for (const [name, path] of Object.entries(paths)) {
           writeFileSync(`${folder}/file`, await server.html(path));
-          const [ours, peer] = await inTurns(
-            7,
-            () => requestsPerSecond(server.url + path),
-            () => requestsPerSecond(`${free.url}/file`),
+          const bare = await bareServer(
+            await fetch(server.url + path, { headers: { "Accept-Encoding": "identity" } }),
           );
-          rows.push(row(`Serving ${name}, beside nginx`, ours, peer, "requests/s", { least: 0.7 }));
+          const [ours, peer, floor] = await inTurns(
+            7,
+            ...[server.url + path, `${free.url}/file`, bare.url].map((url) => () => requestsPerSecond(url)),
+          ).finally(bare.stop);
+          rows.push(
+            row(`Serving ${name}, beside nginx`, ours, peer, "requests/s", { least: 0.7 }),
+            row("The same, beside Node with no other work", ours, floor, "requests/s", {}),
+          );
         }
         return rows;
       } finally {
