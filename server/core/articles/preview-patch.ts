@@ -10,6 +10,7 @@ import { isError } from "../../base/diagnostics.ts";
 import { megabyte } from "../../base/settings.ts";
 import { definesMacro } from "../../formats/article/html/macros.ts";
 import type { Document } from "../../formats/article/pipeline.ts";
+import { readTree } from "../../formats/article/tree/packed.ts";
 import type { Site } from "../../platform/site.ts";
 import type { Compiler } from "./compiling.ts";
 import { compileInLane } from "./compiling.ts";
@@ -91,7 +92,7 @@ async function renderAlone(site: Compiler, source: string): Promise<string | und
   const lane = site.lanes.previews;
   const input = { slug: "paragraph", source, history: { previous: [], used: [] } };
   const { tree, diagnostics } = await compileInLane(site, input, lane);
-  if (diagnostics.length > 0 || hasMarks((JSON.parse(tree) as Document).body)) return undefined;
+  if (diagnostics.length > 0 || hasMarks(readTree<Document>(tree).body)) return undefined;
   const html = await lane.run("renderBody", tree);
   return html.startsWith("<p>") && html.indexOf("</p>") === html.length - 4 ? html : undefined;
 }

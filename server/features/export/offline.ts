@@ -12,6 +12,7 @@ import { findMedia } from "../../core/media/store.ts";
 import { readListing } from "../../core/packs/listing.ts";
 import { readNotes } from "../../core/packs/notes.ts";
 import { takenSnapshot } from "../../core/packs/versions.ts";
+import { readTree } from "../../formats/article/tree/packed.ts";
 import { mediaHashes, mediaPath } from "../../formats/media/address.ts";
 import { mayHoldMetadata, withoutMetadata } from "../../formats/media/metadata.ts";
 import { sizeForPaper } from "../../formats/media/sizes.ts";
@@ -64,7 +65,7 @@ export async function exportOffline(
     );
 
   // A pack may zoom into a picture, so it gets the whole. The page needs no more than paper does.
-  const forPacks = uploadsForPacks(JSON.parse(input.tree), input.placements);
+  const forPacks = uploadsForPacks(readTree(input.tree), input.placements);
   const fitted = new Map<string, Awaited<ReturnType<typeof readPicture>>>();
   for (const upload of uploads) {
     const fitting = !forPacks.includes(upload.hash) && sizeForPaper(upload);

@@ -72,7 +72,7 @@ export interface Compiled {
   /** Absent when the text was too complex to read. */
   outline?: Outline;
   diagnostics: Diagnostic[];
-  /** A `Document` as JSON, which crosses threads and is stored without being parsed. */
+  /** A `Document` as JSON, which a job packs. It crosses threads and is stored unread: see `readTree`. */
   tree: string;
 }
 
@@ -168,6 +168,9 @@ async function compile(
 
 function serialize(document: Document): string {
   for (const tree of [document.body, document.title])
-    if (tree) visit(tree, (node) => void Object.assign(node, { position: undefined }));
+    if (tree)
+      visit(tree, (node) => {
+        node.position &&= undefined;
+      });
   return JSON.stringify(document);
 }

@@ -5,6 +5,7 @@ import { carriedOrigin, inertJson } from "../../../schemas/parcel.ts";
 import { type Contents, contentsId, mediaId } from "../../../viewer/offline/contents.ts";
 import { projectPath } from "../../base/project.ts";
 import type { Document } from "../article/pipeline.ts";
+import { readTree } from "../article/tree/packed.ts";
 import { mediaHashes } from "../media/address.ts";
 import { mediaTypeOf } from "../media-type.ts";
 import type { Placements, RenderInput } from "../page/input.ts";
@@ -42,7 +43,7 @@ export async function assembleExport(gathered: Gathered): Promise<Uint8Array<Arr
     return path;
   };
 
-  const document: Document = JSON.parse(input.tree);
+  const document: Document = readTree(input.tree);
   const forPacks = uploadsForPacks(document, input.placements);
   const beside: Contents["beside"] = {};
   for (const { hash, type, path, bytes } of form === "zip" ? media : [])

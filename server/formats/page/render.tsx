@@ -23,6 +23,7 @@ import { Visual } from "../../../viewer/components/visual.tsx";
 import { initialValues } from "../../../viewer/stage/state/model.ts";
 import type { Document } from "../article/pipeline.ts";
 import { componentElement } from "../article/tree/nodes.ts";
+import { readTree } from "../article/tree/packed.ts";
 import { visit } from "../article/tree/visit.ts";
 import { inLanguage } from "../language.ts";
 import { MapFigure } from "../map/map.tsx";
@@ -77,7 +78,7 @@ function toReact(tree: Hast.Nodes): ReactNode {
 
 /** A tree with no page round it and no packs in it, such as a README. */
 export function renderBody(tree: string): string {
-  const { body }: Document = JSON.parse(tree);
+  const { body }: Document = readTree(tree);
   return renderToStaticMarkup(<PageContext value={{ placements: {} }}>{toReact(body)}</PageContext>);
 }
 
@@ -114,7 +115,7 @@ export function renderArticle(
     fences,
     model,
     exposed: results,
-  }: Document = JSON.parse(tree);
+  }: Document = readTree(tree);
   sizeImages(body, imageSizes, page.view);
   if (cover) sizeImages({ type: "root", children: [cover] }, imageSizes, page.view);
   if (cover)

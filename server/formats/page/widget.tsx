@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { ownName } from "../../../schemas/site.ts";
 import { around, say } from "../../../viewer/stage/words.ts";
 import type { Document } from "../article/pipeline.ts";
+import { readTree } from "../article/tree/packed.ts";
 import { directionOf } from "../direction.ts";
 import type { ArticlePageProps } from "./article.tsx";
 import { cutOut } from "./cut-out.ts";
@@ -27,7 +28,7 @@ export function renderWidget({
   input: RenderInput;
   widget: string;
 }): RenderedWidget | undefined {
-  const document: Document = JSON.parse(input.tree);
+  const document: Document = readTree(input.tree);
   const cut = cutOut(document, widget);
   if (!cut) return undefined;
   const { body, use, caption, controls, usesHandlers } = cut;

@@ -1,7 +1,9 @@
 /** An article as plain text, one passage for each block. A value that follows the reader's state is an ellipsis. */
+
 import type * as Hast from "hast";
 import { parseEntities } from "parse-entities";
 import type { Document } from "../article/pipeline.ts";
+import { readTree } from "../article/tree/packed.ts";
 
 export interface Passage {
   /** The ID of its widget, its note or the heading above it. */
@@ -26,7 +28,7 @@ export function readPassages({
   title: string;
   description?: string;
 }): Passage[] {
-  const { title, body }: Document = JSON.parse(tree);
+  const { title, body }: Document = readTree(tree);
   const passages: Passage[] = [];
   const notes: Passage[] = [];
   let section = title ? String(title.properties.id) : topAnchor;

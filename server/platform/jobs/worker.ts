@@ -58,7 +58,14 @@ const jobs = {
   carryScripts: async () => (await import("../../formats/pack/serving/carry-scripts.ts")).carryScripts,
   assembleExport: async () => (await import("../../formats/offline/assemble.ts")).assembleExport,
   renderWidget: async () => (await import("../../formats/page/widget.tsx")).renderWidget,
-  compileArticle: async () => (await import("../../formats/article/pipeline.ts")).compileArticle,
+  async compileArticle() {
+    const { compileArticle } = await import("../../formats/article/pipeline.ts");
+    const { packTree } = await import("../../formats/article/tree/packed.ts");
+    return async (input: Parameters<typeof compileArticle>[0]) => {
+      const compiled = await compileArticle(input);
+      return { ...compiled, tree: packTree(compiled.tree) };
+    };
+  },
   readPassages: async () => (await import("../../formats/passages/passages.ts")).readPassages,
   digestArticle: async () => (await import("../../formats/passages/digest.ts")).digestArticle,
   findUnmatched: async () => (await import("../../formats/page/figure-data.ts")).findUnmatched,

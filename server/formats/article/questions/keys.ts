@@ -1,7 +1,9 @@
 /** A compiled tree never holds a graded question's key, so nothing that is made from one can give it away. */
+
 import type * as Hast from "hast";
 import { resultOf, totalOf } from "../../../../viewer/stage/questions/question.ts";
 import { componentNode } from "../tree/nodes.ts";
+import { readTree } from "../tree/packed.ts";
 import { visit } from "../tree/visit.ts";
 import type { Outline } from "../widgets/stored-outline.ts";
 
@@ -39,7 +41,7 @@ export function withholdKeys(body: Hast.Root, { questions = [], pass }: Question
 /** The tree with its keys put back, for an author. `shown` prints them. */
 export function withKeys(tree: string, { questions = [] }: Questions, shown = false): string {
   if (questions.length === 0) return tree;
-  const document: { body: Hast.Root } = JSON.parse(tree);
+  const document: { body: Hast.Root } = readTree(tree);
   visit(document.body, "element", ({ data, children }) => {
     const question =
       data?.use?.name === "Question" && questions.find(({ id }) => id === data.use?.props.widget);
