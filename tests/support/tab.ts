@@ -109,7 +109,9 @@ export function useTab() {
   beforeAll(async () => {
     browser = inFirefox
       ? await (await import("./firefox.ts")).launchFirefox(inject("firefox"))
-      : inWebKit ? await (await import("./webkit.ts")).launchWebKit(inject("webkit")) : await sharedChromium();
+      : inWebKit
+        ? await (await import("./webkit.ts")).launchWebKit(inject("webkit"))
+        : await sharedChromium();
     await tab.start(browser);
   });
   afterAll(() => (inChromium ? tab.page : browser)?.close());

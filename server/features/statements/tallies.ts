@@ -58,12 +58,10 @@ export async function addMarks(transaction: Database, article_id: string, batche
       .insertInto("marks")
       .values(part)
       .onConflict((conflict) =>
-        conflict
-          .columns(["article_id", "reader", "subject", "measure"])
-          .doUpdateSet((eb) => ({
-            value: eb.ref("excluded.value"),
-            marked_at: eb.ref("excluded.marked_at"),
-          })),
+        conflict.columns(["article_id", "reader", "subject", "measure"]).doUpdateSet((eb) => ({
+          value: eb.ref("excluded.value"),
+          marked_at: eb.ref("excluded.marked_at"),
+        })),
       )
       .execute();
   await recount(transaction, article_id, before, after);

@@ -126,13 +126,11 @@ test("the preview goes to a new block, and draws a control once however often th
 test("cells with names make bars, and the panel asks first about a mark that they leave open", async () => {
   const [page, preview] = await edit("towns", "<Chart data={[{ x: 1, y: 2 }]} />");
   await page.keyboard.press("ArrowRight");
-  await page
-    .getByLabel("A file of cells")
-    .setInputFiles({
-      name: "rents.csv",
-      mimeType: "text/csv",
-      buffer: Buffer.from("Town\tRent\nLeeds\t1,200\nYork\t950\n"),
-    });
+  await page.getByLabel("A file of cells").setInputFiles({
+    name: "rents.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from("Town\tRent\nLeeds\t1,200\nYork\t950\n"),
+  });
   await page.getByText("if it means 1200").waitFor();
   await page.getByRole("region", { name: "Widget" }).getByRole("combobox").first().selectOption("point");
   await expectSource(page).toMatch(/type="bar".*decimal="point"/);
