@@ -4,6 +4,7 @@ import type * as Hast from "hast";
 import { toString as textOf } from "hast-util-to-string";
 import { toSeries } from "../../../viewer/components/chart/series.ts";
 import { listOf } from "../../../viewer/components/data-figure.tsx";
+import { columnsOf } from "../../../viewer/components/files.tsx";
 import type { ViewProps } from "../../../viewer/components/scope.ts";
 import { rowsOf } from "../../../viewer/components/table.tsx";
 import { say } from "../../../viewer/stage/words.ts";
@@ -71,6 +72,14 @@ export function findUnmatched({
       const props: Record<string, unknown> = { ...base, ...show, locale };
       fill(props, tables);
       if (props.problem) return [];
+      if (kind === "Chart" && isEmptyChart(props as ViewProps))
+        return told.has("") || !told.add("")
+          ? []
+          : {
+              at,
+              message:
+                'The chart has no numbers to draw. Give its data one row of headings, and choose a column of numbers as "y" and another as "x".',
+            };
       const { known, unmatched } = kind === "Map" ? namesOfMap(props) : namesOfChart(props as ViewProps);
       const names = [...new Set(unmatched)].filter((name) => !told.has(name) && told.add(name));
       if (names.length === 0) return [];
@@ -96,6 +105,15 @@ export function findUnmatched({
 function namesOfMap(props: Record<string, unknown>): { known: string[]; unmatched: string[] } {
   const { regions, points, unmatched } = toPlaces(props);
   return { known: [...regions, ...points].map(({ name }) => name), unmatched };
+}
+
+/** A column that is misspelt has a warning of its own. */
+function isEmptyChart(props: ViewProps): boolean {
+  const [{ series, x, ys }, columns] = [toSeries(props), columnsOf(rowsOf(props.data))];
+  return (
+    [x, ...ys].every((name) => !name || columns.includes(name)) &&
+    !series.some(({ points }) => points.some(({ y }) => Number.isFinite(y)))
+  );
 }
 
 function namesOfChart(props: ViewProps): { known: string[]; unmatched: string[] } {

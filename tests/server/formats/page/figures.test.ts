@@ -198,3 +198,11 @@ test.each(["Step", "Map", "Compare", "Timeline", "Gallery"])(
     expect([words(".cb-prose p"), warnings.length]).toEqual([["Its title", "Its body"], 1]);
   },
 );
+
+test("a chart whose file gives it nothing to draw says so", async () => {
+  const { url } = (await site.api("POST", "/api/media", Buffer.from("people,town\n5,Ayr\n7,Ely\n"))).body;
+  const warningsOf = async (more) =>
+    (await site.publish("turned", `<Chart src="${url}" ${more} />`)).warnings;
+  expect(await warningsOf("")).toMatchObject([{ message: expect.stringContaining("no numbers to draw") }]);
+  expect(await warningsOf('x="town"')).toEqual([]);
+});
