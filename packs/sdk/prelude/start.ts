@@ -50,7 +50,8 @@ export function startPage(addresses: Addresses, packUrl: string, onClick: (event
     hearHost({
       "cuebook:measure": followHeight,
       "cuebook:act"(act: Act) {
-        driver ??= Function(`${readNow(`${packUrl + addedFolder}drive.js`)};return late`)();
+        // In an export the script ends in a comment.
+        driver ??= Function(`${readNow(`${packUrl + addedFolder}drive.js`)}\n;return late`)();
         acting = acting.then(() =>
           driver?.drive(act, (message) => tellHost({ type: "cuebook:problem", message })),
         );

@@ -76,7 +76,8 @@ export function supplyIndexedDb(packUrl: string): void {
         try {
           request.open("GET", `${packUrl}~cuebook/indexeddb.js`, false);
           request.send();
-          loaded = Function(`${request.responseText};return late`)();
+          // In an export the script ends in a comment.
+          loaded = Function(`${request.responseText}\n;return late`)();
         } catch {
           // An export leaves it out where no script names it.
         }

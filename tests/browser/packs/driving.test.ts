@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { frameOf, gap, useBrowser } from "../../support/browser.ts";
-import { download } from "../../support/exports.ts";
+import { download, useDisk } from "../../support/exports.ts";
 import { readPdf, requirePoppler } from "../../support/pdf.ts";
 import { fromPackage } from "../../support/samples.ts";
 import { useSite } from "../../support/site.ts";
@@ -8,6 +8,7 @@ import { listen } from "../../support/stand-in.ts";
 
 const site = useSite();
 const open = useBrowser();
+const save = useDisk();
 const shown = async (page) => (await frameOf(page)).locator("output").innerText();
 const jump = (page, top) => page.evaluate((y) => scrollTo({ top: y, behavior: "instant" }), top);
 
@@ -21,6 +22,7 @@ beforeAll(async () => {
       <select id="kind" v-model="kind"><option value="g">Gas</option><option value="l">Liquid</option></select>
       <button v-if="late" id="play" @click="playing = true">Play</button><output>{{ [speed, trails, kind, playing].join(" ") }}</output></div>
       <script>const app = Vue.createApp({ data: () => ({ speed: 1, trails: false, kind: "g", playing: false, late: false }) }).mount("#app");
+      const compare = (a, b) => indexedDB.cmp(a, b);
       parent.postMessage({ type: "ready" }, "*"); setTimeout(() => (app.late = true), 300)</script>`,
     },
   );
@@ -46,6 +48,29 @@ test("fill and click follow the reader's place, and going back puts inputs back"
 test("the PDF shows the pack as its cues leave it", async () => {
   requirePoppler();
   expect(readPdf(await download(site, "/articles/sim/export.pdf")).text).toContain("9 true l true");
+});
+
+test("in the offline file too, cues drive the pack and it has IndexedDB", async () => {
+  const page = await open(await save("sim.html", await download(site, "/articles/sim/export.html")));
+  await expect.poll(() => shown(page)).toBe("1 false g false");
+  await jump(page, 9000);
+  await expect.poll(() => shown(page)).toBe("9 true l true");
+  expect(await (await frameOf(page)).evaluate("compare(1, 2)")).toBe(-1);
+});
+
+test("the PDF of a story shows a tall pack to its foot at each step", async () => {
+  requirePoppler();
+  await site.addPack(
+    { name: "tall" },
+    {
+      "index.html": `<input id="n" oninput="foot.value = 'Foot' + value"><div style="height: 330px"></div><output id="foot"></output>`,
+    },
+  );
+  await site.publish(
+    "tall",
+    `<Scrolly>\n\n<Visual id="tall" />\n\n<Step fill={{ "#n": 1 }}>One.</Step>\n<Step fill={{ "#n": 2 }}>Two.</Step>\n\n</Scrolly>`,
+  );
+  expect(readPdf(await download(site, "/articles/tall/export.pdf")).text).toMatch(/Foot1.*Foot2/s);
 });
 
 test("a value follows state, and a selector that matches nothing is reported", async () => {
