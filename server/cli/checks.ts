@@ -2,6 +2,7 @@
 
 import type { Settings } from "../../schemas/settings.ts";
 import { publicUrl } from "../base/settings.ts";
+import { createProvider, describeFailure } from "../core/accounts/sign-on/provider.ts";
 import { findChromium, launchChromium } from "../platform/chromium.ts";
 import { timeId } from "../platform/database/ids.ts";
 import { lettersWithoutFont } from "../platform/fonts.ts";
@@ -129,10 +130,25 @@ async function checkAddress(settings: Settings): Promise<Finding> {
   return ["ok", `${home} answers.`];
 }
 
+async function checkSignOn(settings: Settings): Promise<Finding> {
+  const { CUEBOOK_OIDC_ISSUER: issuer } = settings;
+  if (!issuer) return ["off", "people sign in with passwords."];
+  try {
+    await createProvider(settings).start();
+    return ["ok", `${issuer} answers. Sign on once to try the client's ID and secret.`];
+  } catch (error) {
+    return [
+      "FAILED",
+      `${issuer} is no OpenID provider that answers (${describeFailure(error)}). Check CUEBOOK_OIDC_ISSUER.`,
+    ];
+  }
+}
+
 export const checks: Record<string, (settings: Settings, mailTo?: string) => Promise<Finding>> = {
   Chromium: checkChromium,
   Fonts: checkFonts,
   Registry: checkRegistry,
   Mail: checkMail,
   Address: checkAddress,
+  "Sign-on": checkSignOn,
 };

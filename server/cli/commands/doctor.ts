@@ -8,7 +8,7 @@ export function addDoctor(program: Command): void {
     .command("doctor")
     .summary("check what a site needs from this machine")
     .description(
-      "Checks Chromium, fonts, the npm registry, mail and the public address. Run it as the site's user, with the site's settings, while the site runs.",
+      "Checks Chromium, fonts, the npm registry, mail, the public address and single sign-on. Run it as the site's user, with the site's settings, while the site runs.",
     )
     .option("--mail-to <address>", "also send a test message there")
     .action(async ({ mailTo }: { mailTo?: string }) => {
