@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useLocationProperty } from "wouter/use-browser-location";
 import type { Link, Session } from "../../../schemas/accounts.ts";
 import { say } from "../../stage/words.ts";
-import { api, useApi } from "../parts/api.ts";
+import { ApiError, api, useApi } from "../parts/api.ts";
 import { Check, Field, Form, NewPassword } from "../parts/form.tsx";
 import { Loaded } from "../parts/loaded.tsx";
 import { Page } from "../parts/page.tsx";
@@ -34,6 +34,14 @@ export function Join(): ReactNode {
   const isOwn = user && joins && [null, user.email].includes(link.email);
   const here = `/admin/join#${secret}`;
   const arrive = (): void => location.replace(link?.group ? "/" : destination(""));
+  // Asking again cannot revive a link, and whoever used it has an account.
+  if (query.error instanceof ApiError && query.error.status === 410)
+    return (
+      <Page title={say("Your link")} narrow translated>
+        <p role="alert">{query.error.message}</p>
+        {!user && <a href="/admin/sign-in">{say("Sign in")}</a>}
+      </Page>
+    );
   return (
     <Page
       title={
