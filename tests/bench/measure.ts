@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright";
@@ -13,6 +13,17 @@ export async function timed(work) {
   const start = performance.now();
   await work();
   return performance.now() - start;
+}
+
+/** A process's processor time over the work, in all its threads. Other load on the machine changes it little. */
+export async function worked(pid, work) {
+  const used = () => {
+    const [user, system] = readFileSync(`/proc/${pid}/stat`, "latin1").split(") ")[1].split(" ").slice(11);
+    return (Number(user) + Number(system)) * 10;
+  };
+  const start = used();
+  await work();
+  return used() - start;
 }
 
 /** The median of each one's results. They take turns, so that a busy moment costs them all alike. */

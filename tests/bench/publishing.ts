@@ -4,7 +4,7 @@ import rehypeKatex from "rehype-katex";
 import remarkFrontmatter from "remark-frontmatter";
 import remarkGfm from "remark-gfm";
 import remarkMath from "remark-math";
-import { inTurns, row, timed, withServer } from "./measure.ts";
+import { inTurns, row, timed, withServer, worked } from "./measure.ts";
 import { article, dense } from "./samples.ts";
 
 const stock = {
@@ -59,12 +59,13 @@ export function publishing() {
   });
 }
 
+/** In processor time. */
 export function density() {
   return withServer(async (server) => {
     await server.publish("warm", dense(50_000));
     const [thick, usual] = [dense(2_000_000), article(2_000_000)];
-    const ours = await timed(() => server.publish("dense", thick));
-    const peer = await timed(() => server.publish("usual", usual));
+    const ours = await worked(server.pid, () => server.publish("dense", thick));
+    const peer = await worked(server.pid, () => server.publish("usual", usual));
     return [row("Publishing a dense 2 MB, beside a usual 2 MB", ours, peer, "ms", {})];
   });
 }

@@ -10,6 +10,7 @@ import { recording } from "./recording.ts";
 import { scale } from "./scale.ts";
 import { serving } from "./serving.ts";
 import { stories } from "./stories.ts";
+import { weight } from "./weight.ts";
 
 const all = {
   serving,
@@ -24,6 +25,7 @@ const all = {
   cues,
   stories,
   frames,
+  weight,
   scale,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(all);

@@ -55,7 +55,11 @@ export function jsonOfAtMost(
     },
   });
   return (c, next) => {
-    if (/^application\/json\b/i.test(c.req.header("Content-Type") ?? "")) return limit(c, next);
+    // Hono's own check makes a stream of the body, which costs more than reading a small one.
+    const fits =
+      Number(c.req.header("Content-Length") ?? Infinity) <= maxSize && !c.req.header("Transfer-Encoding");
+    if (/^application\/json\b/i.test(c.req.header("Content-Type") ?? ""))
+      return fits ? next() : limit(c, next);
     throw new Refusal(
       415,
       "not-json",
