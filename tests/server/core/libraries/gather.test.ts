@@ -22,7 +22,9 @@ const send = (html, name = `pack-${count++}`, to = site, type = "text/html") =>
 const tag = (url) => `<script src="${url}"></script>`;
 async function served({ body: { name } }, from = site) {
   const page = await from.html(`/packs/${name}/1.0.0/index.html`);
-  return from.html(/<script[^>]* src="([^"]+)"/.exec(page.split("importmap").at(-1))[1]);
+  return from.html(
+    /<script[^>]* (?:src|data-cuebook-file)="(?!data:)([^"]+)"/.exec(page.split("importmap").at(-1))[1],
+  );
 }
 
 for (const version of ["1.0.0", "1.4.0", "2.0.0"])

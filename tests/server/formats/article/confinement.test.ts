@@ -27,7 +27,7 @@ function dangersIn(page) {
 }
 
 async function dangersAddedBy(source) {
-  await site.publish("plain", "$a$");
+  await site.publish("plain", "$a$\n\n```\na\n```");
   const own = dangersIn(await site.html("/articles/plain"));
   await site.publish("tried", `$a$\n\n${source}`);
   const response = await site.get("/articles/tried");
