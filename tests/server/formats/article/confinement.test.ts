@@ -81,7 +81,7 @@ test.each([
 });
 
 test("any text saves, and what publishes renders with nothing that runs or covers", async () => {
-  await site.publish("all", '$a$ <Visual id="a" />');
+  await site.publish("all", '$a$ <Visual id="a" />\n\n```\na\n```');
   const own = new Set(dangersIn(await site.html("/articles/all")));
   await fc.assert(
     fc.asyncProperty(scraps, async (source) => {
