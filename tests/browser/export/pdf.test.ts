@@ -126,9 +126,6 @@ test("the printing browser reaches only this article's files, even where a pack 
     {
       "data.txt": "x",
       "index.html": recorder(`
-        const peer = new RTCPeerConnection({ iceServers: [{ urls: "stun:127.0.0.1:${udp.port}" }] });
-        peer.createDataChannel("a");
-        peer.setLocalDescription();
         const socket = new WebSocket("${outside.url.replace("http", "ws")}");
         Promise.all(Object.entries(${JSON.stringify(tries)}).map(([name, url]) =>
           fetch(url).then(() => name + " reached", () => name + " refused"))).then((results) => {
@@ -146,5 +143,15 @@ test("the printing browser reaches only this article's files, even where a pack 
   expect((await pdfOf("curious")).text).toContain(
     "own reached, mine reached, theirs refused, outside refused",
   );
+  // Only a frame with no prelude has WebRTC. Using it leaves the whole pack blank, so it gets one of its own.
+  const call = `const peer = new RTCPeerConnection({ iceServers: [{ urls: 'stun:127.0.0.1:${udp.port}' }] });
+    peer.createDataChannel('a');
+    peer.setLocalDescription();`;
+  await site.addPack(
+    { name: "caller" },
+    { "index.html": `${recorder()}<iframe srcdoc="<script>${call}</script>"></iframe>` },
+  );
+  await site.publish("caller", '<Visual id="caller" print="live" />');
+  await pdfOf("caller");
   expect([outside.requests, udp.packets]).toEqual([[], 0]);
 });
