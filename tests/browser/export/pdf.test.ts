@@ -143,15 +143,23 @@ test("the printing browser reaches only this article's files, even where a pack 
   expect((await pdfOf("curious")).text).toContain(
     "own reached, mine reached, theirs refused, outside refused",
   );
-  // Only a frame with no prelude has WebRTC. Using it leaves the whole pack blank, so it gets one of its own.
-  const call = `const peer = new RTCPeerConnection({ iceServers: [{ urls: 'stun:127.0.0.1:${udp.port}' }] });
-    peer.createDataChannel('a');
-    peer.setLocalDescription();`;
+  // Only a page with no prelude has WebRTC, and only HTML pages get one.
+  const call = `parent.postMessage({ type: "cuebook:hello" }, "*");
+    const peer = new RTCPeerConnection({ iceServers: [{ urls: "stun:127.0.0.1:${udp.port}" }] });
+    peer.createDataChannel("a");
+    peer.setLocalDescription().then(() => {
+      document.body.append("It has called");
+      parent.postMessage({ type: "ready" }, "*");
+    });
+    onmessage = ({ data }) => data.type === "cuebook:settle" && parent.postMessage({ type: "cuebook:settled" }, "*");`;
   await site.addPack(
     { name: "caller" },
-    { "index.html": `${recorder()}<iframe srcdoc="<script>${call}</script>"></iframe>` },
+    {
+      "index.html": '<script>location.replace("bare.xhtml")</script>',
+      "bare.xhtml": `<html xmlns="http://www.w3.org/1999/xhtml"><body><script><![CDATA[${call}]]></script></body></html>`,
+    },
   );
   await site.publish("caller", '<Visual id="caller" print="live" />');
-  await pdfOf("caller");
+  expect((await pdfOf("caller")).text).toContain("It has called");
   expect([outside.requests, udp.packets]).toEqual([[], 0]);
 });
