@@ -22,7 +22,13 @@ export default defineConfig({
           ...common,
           name: "server",
           include: ["tests/**/*.test.{ts,tsx}"],
-          exclude: ["tests/browser/**", "tests/postgres/**", "tests/firefox/**", "tests/registry/**"],
+          exclude: [
+            "tests/browser/**",
+            "tests/postgres/**",
+            "tests/firefox/**",
+            "tests/webkit/**",
+            "tests/registry/**",
+          ],
         },
       },
       {

@@ -148,6 +148,8 @@ async function buildPrelude(): Promise<string> {
   const { outputFiles } = await build({
     ...forBrowsers,
     entryPoints: ["packs/sdk/prelude/main.ts"],
+    // A line break in it would put the lines of a page's errors out.
+    supported: { "template-literal": false },
     format: "iife",
     write: false,
   });

@@ -94,7 +94,7 @@ export function convertBlocks(work: Work, text: string): string {
       if (kind) put(callout(work, kind, undefined, convert(quoted)), end);
       else
         put(
-          `${prefixed("> ", convert(quoted).replace(/^\n+|\n+$/g, ""))}${quoted.endsWith("\n") ? "\n" : ""}`,
+          `${prefixed("> ", convert(quoted).replace(/^\n+|\n+$/g, ""))}${quoted.endsWith("\n") ? "\n>" : ""}`,
           end - 1,
         );
     } else if (admonition) {
