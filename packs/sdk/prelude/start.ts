@@ -7,6 +7,7 @@ import type { drive } from "./late/drive.ts";
 import { mendMarkup } from "./markup.ts";
 import type { Addresses } from "./network.ts";
 import { readNow } from "./network.ts";
+import { keepGlForPrint, printBackgrounds } from "./printing.ts";
 import { reportProblems } from "./problems.ts";
 import { onEachDocument } from "./rewriting.ts";
 import { keepArticleStill } from "./scrolling.ts";
@@ -20,6 +21,7 @@ export function startPage(addresses: Addresses, packUrl: string, onClick: (event
   supplyStorage();
   supplyIndexedDb(packUrl);
   watchGl();
+  keepGlForPrint();
   const onViolation = mendMarkup(addresses);
   if (isFramed) keepArticleStill();
 
@@ -57,9 +59,8 @@ export function startPage(addresses: Addresses, packUrl: string, onClick: (event
         );
       },
       async "cuebook:settle"() {
-        // A frame in a process of its own prints no backgrounds unless it asks.
-        document.documentElement.style.setProperty("print-color-adjust", "exact");
         await acting;
+        printBackgrounds();
         // What a click has set going gets a moment to arrive.
         if (driver) await new Promise((resolve) => setTimeout(resolve, 500));
         const settled = (): void => tellHost({ type: "cuebook:settled" });
