@@ -1,3 +1,4 @@
+// @module-tag slow
 import { beforeAll, expect, test } from "vitest";
 import { composeApp } from "../../../server/app/compose.ts";
 import { useSite } from "../../support/site.ts";

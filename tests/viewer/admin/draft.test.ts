@@ -1,3 +1,4 @@
+// @module-tag slow
 import { ChangeSet } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { existsSync, rmSync } from "node:fs";
 import { afterAll, afterEach, describe, expect, onTestFinished, test } from "vitest";
 import { projectPath } from "../../../../server/base/project.ts";

@@ -1,3 +1,4 @@
+// @module-tag slow
 import JSZip from "jszip";
 import sharp from "sharp";
 import { expect, test } from "vitest";

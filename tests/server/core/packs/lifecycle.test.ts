@@ -1,3 +1,4 @@
+// @module-tag slow
 import { beforeAll, expect, test } from "vitest";
 import { packZip } from "../../../support/packs.ts";
 import { useSite } from "../../../support/site.ts";

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { beforeAll, expect, test } from "vitest";
 import { useSite } from "../../../support/site.ts";
 import { publishTides, tides } from "../../../support/tides.ts";

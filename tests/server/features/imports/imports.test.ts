@@ -1,3 +1,4 @@
+// @module-tag slow
 import { once } from "node:events";
 import { symlinkSync } from "node:fs";
 import { createServer } from "node:http";

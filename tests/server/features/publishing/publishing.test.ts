@@ -1,3 +1,4 @@
+// @module-tag slow
 import { expect, test } from "vitest";
 import { toSlugWords } from "../../../../schemas/slug.ts";
 import { emptyBin } from "../../../../server/features/publishing/bin.ts";

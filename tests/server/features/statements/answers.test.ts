@@ -1,3 +1,4 @@
+// @module-tag slow
 import { randomUUID } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { csvParse } from "d3-dsv";

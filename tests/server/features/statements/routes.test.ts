@@ -1,3 +1,4 @@
+// @module-tag slow
 import { randomUUID } from "node:crypto";
 import { csvParse } from "d3-dsv";
 import { beforeAll, expect, onTestFinished, test } from "vitest";

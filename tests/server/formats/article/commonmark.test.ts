@@ -1,3 +1,4 @@
+// @module-tag slow
 import spec from "commonmark-spec";
 import { parseFragment } from "parse5";
 import { expect, test } from "vitest";

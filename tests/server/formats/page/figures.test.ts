@@ -1,3 +1,4 @@
+// @module-tag slow
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { addMedia } from "../../../support/exports.ts";
