@@ -20,8 +20,10 @@ export function useBrowser() {
   return async function open(url, { before = undefined, user = undefined, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     onTestFinished(() => context.close());
-    const [name, value] = user?.cookie.split("=") ?? [];
-    if (user) await context.addCookies([{ name, value, url: new URL(url).origin }]);
+    for (const cookie of user?.cookie.split("; ") ?? []) {
+      const [name, value] = cookie.split("=");
+      await context.addCookies([{ name, value, url: new URL(url).origin }]);
+    }
     const page = await context.newPage();
     await before?.(page);
     await page.goto(url);

@@ -15,7 +15,7 @@ import { PackPage } from "./packs/page.tsx";
 import { useApi } from "./parts/api.ts";
 import { Loaded, Loading } from "./parts/loaded.tsx";
 import { Page } from "./parts/page.tsx";
-import { rememberSignIn, UserContext, useUser } from "./parts/session.ts";
+import { UserContext, useUser } from "./parts/session.ts";
 import { Account } from "./people/account.tsx";
 import { AuditLog } from "./people/audit.tsx";
 import { People } from "./people/people.tsx";
@@ -55,7 +55,6 @@ const sections: Section[] = [
 export function App(): ReactNode {
   const session = useApi<Session>("/session");
   const user = session.data?.user;
-  if (session.data) rememberSignIn(Boolean(user));
   const screen = (
     <>
       <header className="cb-bar cb-top">

@@ -1,5 +1,6 @@
 import { timingSafeEqual } from "node:crypto";
 import type { Context, MiddlewareHandler } from "hono";
+import { setCookie } from "hono/cookie";
 import type { Role, User } from "../../../schemas/accounts.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -69,7 +70,14 @@ export function userOf(c: Context<Env>): User {
   return actor;
 }
 
-/** Hands on the cookies that better-auth has set. */
+/**
+ * Hands on the cookies that better-auth has set. An article's page is the same for everyone, so the session's cookie
+ * comes and goes with one that holds no secret, by which the page's script picks the links of the top bar.
+ */
 export function passCookies(c: Context, { headers }: { headers: Headers }): void {
-  for (const cookie of headers.getSetCookie()) c.header("Set-Cookie", cookie, { append: true });
+  for (const cookie of headers.getSetCookie()) {
+    c.header("Set-Cookie", cookie, { append: true });
+    const seconds = /^[^=]*\.session_token=.*; Max-Age=(\d+)/.exec(cookie)?.[1];
+    if (seconds) setCookie(c, "cuebook-member", "1", { maxAge: Number(seconds), sameSite: "Lax" });
+  }
 }

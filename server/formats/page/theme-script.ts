@@ -1,3 +1,3 @@
-/** The one inline script of our pages. Before the first paint, it applies a remembered theme and sign-in. */
+/** The one inline script of our pages. Before the first paint, it applies a remembered sign-in and theme. */
 export const themeScript =
-  'try{const d=document.documentElement.dataset,s=localStorage,t=s["cuebook-theme"];if(t)d.theme??=t;if(s["cuebook-member"])d.member=""}catch{}';
+  'try{const d=document.documentElement.dataset;if(document.cookie.includes("cuebook-member="))d.member="";const t=localStorage["cuebook-theme"];if(t)d.theme??=t}catch{}';

@@ -1,5 +1,6 @@
 import { createContext, useContext } from "react";
 import type { Role, User } from "../../../schemas/accounts.ts";
+import { api } from "./api.ts";
 
 export const UserContext = createContext<User>({ id: "", name: "", email: "", roles: [] });
 
@@ -20,17 +21,7 @@ export function useUser(): User & { holds(role: Role): boolean } {
   };
 }
 
-/** An article's page is the same for everyone, and its top bar goes by this. */
-export function rememberSignIn(signedIn: boolean): void {
-  try {
-    if (signedIn) localStorage.setItem("cuebook-member", "true");
-    else localStorage.removeItem("cuebook-member");
-  } catch {
-    // With storage blocked, the bar offers to sign in.
-  }
-}
-
+/** Asking for the session drops the cookies of one that has ended, however it ended. */
 export function leave(): void {
-  rememberSignIn(false);
-  location.assign("/");
+  api("GET", "/session").finally(() => location.assign("/"));
 }

@@ -94,6 +94,19 @@ test("a token has its user's present roles, is stored hashed, and can be revoked
   );
 });
 
+test("the cookie that tells a page of a session comes and goes with it", async () => {
+  const { email } = await site.addUser("Leaver");
+  const sign = ({ headers }) => headers.getSetCookie().find((one) => one.startsWith("cuebook-member="));
+  for (const leaving of ["/api/session", "/api/reader/data?account=true"]) {
+    const entered = await signIn(email);
+    expect(sign(entered)).toBe("cuebook-member=1; Max-Age=2592000; Path=/; SameSite=Lax");
+    const api = site.client({ Cookie: cookieOf(entered) });
+    expect(sign(await api("GET", "/api/session"))).toBeUndefined();
+    await api("DELETE", leaving);
+    expect(sign(await api("GET", "/api/session"))).toContain("Max-Age=0");
+  }
+});
+
 test("guessing is cut off, whatever address the guesser claims", async () => {
   const { email } = await site.addUser("Target");
   for (let guess = 0; guess < 10; guess++)
