@@ -24,7 +24,7 @@ function write(node) {
 
 /** Compiles on this thread. `html` has no line breaks beside its tags. */
 export async function compile(source) {
-  const compiled = await compileArticle({ slug: "a", source, history: { previous: [], used: [] } });
+  const compiled = await compileArticle({ slug: "a", source });
   const { title, body } = JSON.parse(compiled.tree);
   const exact = (title ? write(title) : "") + write(body);
   return {

@@ -22,6 +22,9 @@ import { createUser, renameUser, setPassword } from "./users.ts";
 
 const tags = ["Sessions"];
 
+const misdirected = (purpose: string, route: string): Refusal =>
+  new Refusal(422, "wrong-link", `This link ${purpose}. Send it to /api/session/${route}.`);
+
 export function sessionRoutes(site: Site): Api {
   const { db, auth, settings } = site;
   const api = createApi();
@@ -107,7 +110,7 @@ export function sessionRoutes(site: Site): Api {
       const { email, name, password, secret, next } = c.req.valid("json");
       const link = secret === undefined ? undefined : await findLink(db, secret);
       if (link && (link.kind !== "group" || !sendsMail(settings)))
-        throw new Refusal(422, "wrong-link", "This link creates an account. Send it to /api/session/join.");
+        throw misdirected("creates an account", "join");
       if (!link) requireWelcome(site, email);
       await byAddress(clientAddress(c, settings));
       if (sendsMail(settings)) {
@@ -169,8 +172,7 @@ export function sessionRoutes(site: Site): Api {
     async (c) => {
       const { secret, ...typed } = c.req.valid("json");
       const link = await findLink(db, secret);
-      if (link.kind === "reset")
-        throw new Refusal(422, "wrong-link", "This link resets a password. Send it to /api/session/reset.");
+      if (link.kind === "reset") throw misdirected("resets a password", "reset");
       if (link.kind === "group" && sendsMail(settings))
         throw new Refusal(
           422,
@@ -210,8 +212,7 @@ export function sessionRoutes(site: Site): Api {
       const { secret, password } = c.req.valid("json");
       const link = await findLink(db, secret);
       const { user_id: userId, email } = link;
-      if (link.kind !== "reset" || !userId || !email)
-        throw new Refusal(422, "wrong-link", "This link creates an account. Send it to /api/session/join.");
+      if (link.kind !== "reset" || !userId || !email) throw misdirected("creates an account", "join");
       const hash = await hashPassword(password);
       await db.transaction().execute(async (transaction) => {
         await spendLink(transaction, link);
@@ -261,8 +262,7 @@ export function sessionRoutes(site: Site): Api {
     async (c) => {
       const { id, email } = userOf(c);
       const link = await findLink(db, c.req.valid("json").secret);
-      if (link.kind === "reset")
-        throw new Refusal(422, "wrong-link", "This link resets a password. Send it to /api/session/reset.");
+      if (link.kind === "reset") throw misdirected("resets a password", "reset");
       if (link.email !== null && link.email !== email)
         throw new Refusal(
           422,

@@ -84,7 +84,7 @@ export async function numberedEdition(
     frontMatter: readFrontMatter(front_matter, article.slug),
     visuals: await resolveVisuals(site.db, outline),
   };
-  const input = { slug: article.slug, source, history: { previous: [], used: [] } };
+  const input = { slug: article.slug, source };
   // An autosave rewrites its revision, so the number alone does not name the text.
   const edition = toEdition(site, found, sha256(source), async () => (await compileInLane(site, input)).tree);
   return { ...edition, isPublic: false };

@@ -126,7 +126,7 @@ export async function readLiveTree(site: Compiler, article: ArticleRow): Promise
     .executeTakeFirstOrThrow(() => notFound("This article has just been unpublished."));
   if (stored.compiler === compilerId(site)) return stored.tree;
   const revision = await requireRevision(db, article, article.live_revision ?? 0);
-  const input = { slug: article.slug, source: revision.source, history: { previous: [], used: [] } };
+  const input = { slug: article.slug, source: revision.source };
   const { tree, outline } = await compileInLane(
     { ...site, settings: { ...site.settings, CUEBOOK_MAX_ARTICLE_MB: Infinity } },
     input,

@@ -90,7 +90,7 @@ async function renderAlone(site: Compiler, source: string): Promise<string | und
   )
     return undefined;
   const lane = site.lanes.previews;
-  const input = { slug: "paragraph", source, history: { previous: [], used: [] } };
+  const input = { slug: "paragraph", source };
   const { tree, diagnostics } = await compileInLane(site, input, lane);
   if (diagnostics.length > 0 || hasMarks(readTree<Document>(tree).body)) return undefined;
   const html = await lane.run("renderBody", tree);

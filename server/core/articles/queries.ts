@@ -72,8 +72,11 @@ export async function readOutline(
   return row ? JSON.parse(row.outline) : emptyOutline;
 }
 
-export async function readHistory(db: Database, article: ArticleRow | undefined): Promise<History> {
-  if (!article) return { previous: [], used: [] };
+export async function readHistory(
+  db: Database,
+  article: ArticleRow | undefined,
+): Promise<History | undefined> {
+  if (!article) return undefined;
   const newest = allWidgets(await readOutline(db, article, article.latest_revision));
   const live = allWidgets(await readOutline(db, article, article.live_revision));
   const ids = new Set(newest.map(({ id }) => id));

@@ -2,7 +2,9 @@ import { createRoute } from "@hono/zod-openapi";
 import type { MiddlewareHandler } from "hono";
 import { z } from "zod";
 import { articleSchema, saveArticleSchema, slugSchema } from "../../../schemas/articles.ts";
+import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { Settings } from "../../../schemas/settings.ts";
+import { quote, warning } from "../../base/diagnostics.ts";
 import { pastLimit } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import { type Api, createApi, json, jsonBody, jsonOfAtMost, refused } from "../../platform/http/api.ts";
@@ -18,6 +20,20 @@ const tags = ["Articles"];
 export function sourceBody(settings: Settings): MiddlewareHandler {
   const tooLarge = () => pastLimit("The article's source is past", "CUEBOOK_MAX_ARTICLE_MB", settings);
   return jsonOfAtMost(settings.CUEBOOK_MAX_ARTICLE_MB * megabyte * 6 + 1024, tooLarge);
+}
+
+/** They cannot be refused, as they never were. Those of an answer that is sent back are no surprise. */
+function strangeKeys(body: object): Diagnostic[] {
+  const known = Object.keys(saveArticleSchema.shape);
+  return Object.keys(body)
+    .filter((key) => !known.includes(key) && !Object.hasOwn(articleSchema.shape, key))
+    .slice(0, 10)
+    .map((key) =>
+      warning(
+        "unknown-field",
+        `The request's ${quote(key)} means nothing, and was ignored. It takes ${known.join(", ")}. Without "status": "draft", the article is published.`,
+      ),
+    );
 }
 
 export function articleRoutes(site: Site): Api {
@@ -51,6 +67,7 @@ export function articleRoutes(site: Site): Api {
         ifNoneMatch,
       };
       const { created, ...article } = await saveArticle(site, save);
+      article.warnings.push(...strangeKeys(await c.req.json()));
       return c.json(article, created ? 201 : 200, { ETag: `"${article.revision}"` });
     },
   );

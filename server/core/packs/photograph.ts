@@ -66,7 +66,6 @@ export async function photograph(
   const { tree, outline = emptyOutline } = await compileInLane(services, {
     slug: "snapshot",
     source,
-    history: { previous: [], used: [] },
   });
   const visuals = outline.visuals.map((visual) => ({ ...visual, versions: [listing], shown: listing }));
   const report = createReport("");

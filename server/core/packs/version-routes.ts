@@ -43,7 +43,6 @@ async function renderReadme(site: Compiler, file: BlobRef | undefined): Promise<
   const { tree, outline } = await compileInLane(site, {
     slug: "README",
     source: decodeText(await readBlob(site.db, file)),
-    history: { previous: [], used: [] },
   });
   return outline && site.lanes.articles.run("renderBody", tree);
 }

@@ -39,7 +39,8 @@ import type { History } from "./widgets/widget-ids.ts";
 export interface CompileInput {
   slug: string;
   source: string;
-  history: History;
+  /** For a source that may have widgets with no ID yet. */
+  history?: History;
   /** The handlers' initial state, less its secrets. An article that names a handler can use it. */
   served?: Record<string, unknown>;
   /** The text of the uploads that its `bibliography` names, by hash. */
@@ -96,7 +97,13 @@ export async function compileArticle(input: CompileInput): Promise<Compiled> {
 }
 
 async function compile(
-  { source: typed, history, served = {}, bibliographies = {}, language }: CompileInput,
+  {
+    source: typed,
+    history = { previous: [], used: [] },
+    served = {},
+    bibliographies = {},
+    language,
+  }: CompileInput,
   report: Report,
 ): Promise<Compiled> {
   const source = typed.replace(/^\ufeff+/, "");

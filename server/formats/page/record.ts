@@ -19,12 +19,16 @@ export interface ArticleRecord {
   url: string;
 }
 
+/** Only between full names, since these words are also in "Ortega y Gasset" and in the names of bodies. */
+const otherAnd = /(?<=^ ?(?:\p{Lu}\S* ){2,4})(?:und|et|y|e|en|och|og)(?=(?: \p{Lu}\S*){2,4}$)/u;
+
 /** The byline is one line of text. Two lone words round a comma are one name, family first. */
 export function splitAuthors(byline = ""): string[] {
   if (/^[^\s,;]+, [^\s,;]+(?: \p{Lu}\.)*$/u.test(byline)) return [byline];
   const separator = byline.includes(";") ? /;| and | & / : /,(?! (?:Jr|Sr|Inc|Ltd)\b)| and | & /;
   return byline
     .split(separator)
+    .flatMap((part) => part.split(otherAnd))
     .map((name) => name.trim())
     .filter(Boolean);
 }

@@ -1,10 +1,9 @@
 import Slugger from "github-slugger";
 import type * as Hast from "hast";
-import { quote } from "../../../base/diagnostics.ts";
 import { componentNode, isBlank } from "../tree/nodes.ts";
 import type { Report } from "../tree/report.ts";
 import { SKIP, visit } from "../tree/visit.ts";
-import { isReserved } from "./to-html.ts";
+import { isReserved, mayAnchor } from "./to-html.ts";
 
 export interface Heading {
   id: string;
@@ -54,13 +53,7 @@ function takeExplicitId(heading: Hast.Element, report: Report): void {
   if (!match) return;
   const id = match[1] ?? match[2] ?? "";
   last.value = last.value.slice(0, match.index).trimEnd();
-  if (!isReserved(id)) heading.properties.id = id;
-  else
-    report.warn(
-      "reserved-id",
-      `${quote(id)} cannot be an anchor: those that start with ww_ or cb- are Cuebook's own.`,
-      heading.position?.start,
-    );
+  if (mayAnchor(id, heading.position?.start, report)) heading.properties.id = id;
 }
 
 /** An opening `# Heading` is the title, unless the front matter gives another. It is taken out of the body. */

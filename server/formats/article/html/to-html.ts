@@ -9,7 +9,7 @@ import { quote } from "../../../base/diagnostics.ts";
 import { allowedStyles, schema } from "../markup/allowed-html.ts";
 import { refuseDeepTree } from "../tree/depth.ts";
 import { type Component, componentElement, componentNode, type Fragment, rewrite } from "../tree/nodes.ts";
-import type { Report } from "../tree/report.ts";
+import type { Point, Report } from "../tree/report.ts";
 import { visit } from "../tree/visit.ts";
 
 /** A component while the HTML round it is parsed. Tags inside it can neither close it nor leak out of it. */
@@ -65,18 +65,20 @@ export function isReserved(name: string): boolean {
   return /^(?:ww_|cb-)/i.test(name);
 }
 
+/** Says so if it may not. */
+export function mayAnchor(id: string, at: Point | undefined, report: Report): boolean {
+  if (!isReserved(id)) return true;
+  const message = `${quote(id)} cannot be an anchor: those that start with ww_ or cb- are Cuebook's own.`;
+  report.warn("reserved-id", message, at);
+  return false;
+}
+
 /** The rules that the sanitiser's schema cannot state. */
 function tidy(element: Hast.Element, report: Report): Hast.Element {
   const { properties } = element;
   const at = element.position?.start;
   for (const key of ["id", "name"]) {
-    if (!isReserved(String(properties[key]))) continue;
-    report.warn(
-      "reserved-id",
-      `${quote(properties[key])} cannot be an anchor: those that start with ww_ or cb- are Cuebook's own.`,
-      at,
-    );
-    delete properties[key];
+    if (!mayAnchor(String(properties[key]), at, report)) delete properties[key];
   }
   if (Array.isArray(properties.className)) {
     properties.className = properties.className.filter(

@@ -1,5 +1,5 @@
 import { parseEntities } from "parse-entities";
-import { z } from "zod";
+import type { z } from "zod";
 import type { Definition } from "../../../../schemas/components/attributes.ts";
 import type { Expression } from "../../../../viewer/stage/state/expression.ts";
 import { parseExpression } from "../../../../viewer/stage/state/parse.ts";
@@ -52,10 +52,11 @@ export function fitAttribute(
   value: unknown,
   report: Report,
 ): unknown {
-  const result = z.object({ [name]: rule }).safeParse({ [name]: value }, { reportInput: true });
+  const result = rule.safeParse(value, { reportInput: true });
   const [issue] = result.error?.issues ?? [];
-  if (issue) report.warn("bad-attribute", `<${component}>: ${describeIssue(issue)} It is ignored.`, at);
-  return result.data?.[name];
+  const problem = issue && describeIssue({ ...issue, path: [name, ...issue.path] });
+  if (problem) report.warn("bad-attribute", `<${component}>: ${problem} It is ignored.`, at);
+  return result.data;
 }
 
 /** The attributes that fit the component. Those that follow state go under `bound`, to be checked once all names are known. */

@@ -4,7 +4,7 @@ import type * as Mdast from "mdast";
 import { definitionOf, definitions } from "../../../../schemas/components.ts";
 import { didYouMean } from "../../../base/diagnostics.ts";
 import { mostDepth, tooDeep } from "../tree/depth.ts";
-import { isBlock, isControl } from "../tree/kinds.ts";
+import { holdsBlocks, isBlock, isControl } from "../tree/kinds.ts";
 import { asText, type Component, component, isBlank, paragraph, rewrite, type Tag } from "../tree/nodes.ts";
 import { type Report, TooComplex } from "../tree/report.ts";
 import { readProps } from "./attributes.ts";
@@ -115,16 +115,15 @@ function build(tag: Tag, children: Node[], report: Report): Node[] {
     (name === "Visual" || name === "Button" || props.when === "click") &&
     children.length === 1 &&
     only?.type === "paragraph";
-  const holdsBlocks = children.some(
-    (child) => blockTypes.includes(child.type) || (child.type === "component" && isBlock(child)),
-  );
-  if (!tag.block && !holdsBlocks && ["If", "For", "Aside", "PrintOnly", "ScreenOnly"].includes(name))
+  if (
+    !tag.block &&
+    !holdsBlocks(children) &&
+    ["If", "For", "Aside", "PrintOnly", "ScreenOnly"].includes(name)
+  )
     props.inline = true;
   const inside = oneLine ? only.children : inRows(children, name === "Columns");
   return [{ ...component(name, props, inside, tag), tag, reads }];
 }
-
-const blockTypes = ["paragraph", "heading", "list", "code", "blockquote", "table"];
 
 /** Controls with no blank line between them share a paragraph; in `<Columns>` each has one. */
 function inRows(nodes: Node[], apart = false): Node[] {

@@ -26,13 +26,13 @@ export function readFrontMatter(
   const typed = hasFrontMatter(source)
     ? /^---[ \t]*(?:\r\n?|\n)(.*?)^---[ \t]*$/ms.exec(source)?.[1]
     : undefined;
-  const node = { value: (typed ?? "").replace(/\r\n?/g, "\n") };
+  const yaml = (typed ?? "").replace(/\r\n?/g, "\n");
   const pointAt = (offset: number): Point => ({
-    line: node.value.slice(0, offset).split("\n").length + 1,
-    column: offset - node.value.lastIndexOf("\n", offset - 1),
+    line: yaml.slice(0, offset).split("\n").length + 1,
+    column: offset - yaml.lastIndexOf("\n", offset - 1),
   });
 
-  const document = parseDocument(node.value, { uniqueKeys: false, logLevel: "silent" });
+  const document = parseDocument(yaml, { uniqueKeys: false, logLevel: "silent" });
   let fields: Record<string, unknown>;
   try {
     if (document.errors[0]) throw document.errors[0];
@@ -45,10 +45,7 @@ export function readFrontMatter(
       pointAt(document.errors[0]?.pos[0] ?? 0),
     );
     fields = Object.fromEntries(
-      [...node.value.matchAll(/^(\w+):[ \t]*(["']?)(.*?)\2[ \t]*\r?$/gm)].map(([, key, , value]) => [
-        key,
-        value,
-      ]),
+      [...yaml.matchAll(/^(\w+):[ \t]*(["']?)(.*?)\2[ \t]*\r?$/gm)].map(([, key, , value]) => [key, value]),
     );
   }
 

@@ -4,8 +4,8 @@ import type * as Mdast from "mdast";
 import { figureComponents, type showSchemas, showShapeOf } from "../../../../schemas/components/figures.ts";
 import { definitions } from "../../../../schemas/components.ts";
 import { didYouMean, quote } from "../../../base/diagnostics.ts";
-import { isBlock } from "../tree/kinds.ts";
-import { type Component, component, isBlank, paragraph, rewrite, type Tag } from "../tree/nodes.ts";
+import { inParagraph } from "../tree/kinds.ts";
+import { type Component, component, isBlank, rewrite, type Tag } from "../tree/nodes.ts";
 import type { Report } from "../tree/report.ts";
 import { fitAttribute, pointIn, readProps } from "./attributes.ts";
 import { wordsInAttributes } from "./foreign-words.ts";
@@ -58,16 +58,6 @@ function readShow(step: Component, pinned: Component, report: Report): Record<st
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
-
-export const inParagraph = (nodes: Node[]): Node[] =>
-  nodes.length === 0 ||
-  nodes.some(
-    (node) =>
-      /^(?:paragraph|heading|list|code|blockquote|table)$/.test(node.type) ||
-      (node.type === "component" && isBlock(node)),
-  )
-    ? nodes
-    : [paragraph(nodes)];
 
 function readStep(step: Component, tag: Tag, pinned: Component | undefined, report: Report): void {
   const {

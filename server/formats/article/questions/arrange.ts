@@ -7,7 +7,7 @@ import { isError } from "../../../base/diagnostics.ts";
 import { sha256 } from "../../../base/hash.ts";
 import { readProps } from "../markup/attributes.ts";
 import { wordsInAttributes } from "../markup/foreign-words.ts";
-import { inParagraph } from "../markup/steps.ts";
+import { inParagraph } from "../tree/kinds.ts";
 import { type Component, component, isBlank, paragraph, rewrite, type Tag } from "../tree/nodes.ts";
 import { createReport, type Report } from "../tree/report.ts";
 import { visit } from "../tree/visit.ts";

@@ -1,6 +1,8 @@
 /** How each component sits among the text round it. */
+
+import type * as Mdast from "mdast";
 import { definitionOf } from "../../../../schemas/components.ts";
-import type { Use } from "./nodes.ts";
+import { paragraph, type Use } from "./nodes.ts";
 
 const numbered = ["Visual", "Chart", "Map", "Compare", "Timeline", "Gallery", "Video"];
 const figures = [...numbered, "Table", "Audio"];
@@ -31,6 +33,15 @@ export function isBlock({ name }: Use): boolean {
     "Column",
     "Details",
   ].includes(name);
+}
+
+export function holdsBlocks(nodes: Mdast.RootContent[]): boolean {
+  const types = ["paragraph", "heading", "list", "code", "blockquote", "table"];
+  return nodes.some((node) => types.includes(node.type) || (node.type === "component" && isBlock(node)));
+}
+
+export function inParagraph(nodes: Mdast.RootContent[]): Mdast.RootContent[] {
+  return nodes.length === 0 || holdsBlocks(nodes) ? nodes : [paragraph(nodes)];
 }
 
 /** It can be part of a sentence, or stand in a row with others of its kind. */

@@ -52,6 +52,9 @@ test.each([
   ["Knuth, Donald E.", ["Knuth, Donald E."]],
   ["Brian Kernighan, Dennis Ritchie and Ken Thompson", ["Brian Kernighan", "Dennis Ritchie", "Ken Thompson"]],
   ["Kernighan, Brian; Ritchie, Dennis", ["Kernighan, Brian", "Ritchie, Dennis"]],
+  ["Max Born, Otto Hahn und Lise Meitner", ["Max Born", "Otto Hahn", "Lise Meitner"]],
+  ["José Ortega y Gasset", ["José Ortega y Gasset"]],
+  ["Amt für Bildung und Sport", ["Amt für Bildung und Sport"]],
 ])("the byline %j is %j", (byline, authors) => expect(splitAuthors(byline)).toEqual(authors));
 
 test("the feed and the sitemap list only public articles, even for an admin, and follow changes", async () => {

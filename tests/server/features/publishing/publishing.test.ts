@@ -73,6 +73,9 @@ test("publishing what other tools would hold back is a warning", async () => {
   expect(await doubts({})).toEqual(["marked-draft 3", "future-date 4"]);
   expect(await doubts({ publishAt: "2990-01-01T09:00:00Z" })).toEqual(["marked-draft 3"]);
   expect(await doubts({ status: "draft" })).toEqual([]);
+  const answer = await site.publish("plain", "Words.", { publish: false });
+  expect(answer.warnings).toMatchObject([{ message: expect.stringContaining('"publish" means nothing') }]);
+  expect((await site.api("PUT", "/api/articles/plain", answer)).body.warnings).toEqual([]);
 });
 
 test("the bin keeps an article whole for 30 days, and a reader's erasure reaches it there", async () => {

@@ -14,7 +14,6 @@ const compile = (sections, seconds = undefined) =>
     {
       slug: "a",
       source: "## Tides\n\nThey *rise* by $h^2$.\n\n".repeat(sections),
-      history: { previous: [], used: [] },
     },
     seconds,
   );
