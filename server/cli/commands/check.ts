@@ -24,7 +24,7 @@ export function addCheck(program: Command): void {
 
 async function check(paths: string[], options: Options): Promise<void> {
   const sources = await findSources(paths, options.packs);
-  const { diagnostics } = await withProgress("Checking", async () => {
+  const diagnostics = await withProgress("Checking", async () => {
     const [{ withScratch }, { loadSources }] = await Promise.all([
       import("../dev/scratch.ts"),
       import("../dev/load.ts"),

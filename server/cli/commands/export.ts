@@ -72,7 +72,7 @@ async function fromScratch(
     import("../dev/load.ts"),
   ]);
   return withScratch(async ({ site, url, token }) => {
-    const { diagnostics } = await loadSources(site, sources, options);
+    const diagnostics = await loadSources(site, sources, options);
     if (diagnostics.some(isError)) throw new Failure("invalid", "Nothing was exported.", diagnostics);
     printDiagnostics(diagnostics);
     return download(createClient({ url, token }));

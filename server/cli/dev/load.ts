@@ -6,6 +6,7 @@ import { operator } from "../../core/accounts/actor.ts";
 import { storePacks } from "../../core/articles/imported.ts";
 import { saveArticle } from "../../core/articles/save.ts";
 import { dropUnusedLinkings } from "../../core/libraries/store.ts";
+import { takeLibraries } from "../../core/libraries/take.ts";
 import { storeMedia, uploadMedia } from "../../core/media/store.ts";
 import { emptyVersion } from "../../core/packs/lifecycle.ts";
 import { uploadPack } from "../../core/packs/upload.ts";
@@ -15,6 +16,7 @@ import { dropUnusedBlobs } from "../../platform/database/blobs.ts";
 import { loadModule } from "../../platform/handlers/module.ts";
 import type { Site } from "../../platform/site.ts";
 import { diagnosticsOf } from "../failure.ts";
+import { readPulledLibraries } from "../folder/libraries.ts";
 import { isOwnArticle, type LocalArticle, readArticles } from "../local-article.ts";
 
 import { checkPack, type LocalPack, placeIn, zipPack } from "../local-pack.ts";
@@ -24,6 +26,7 @@ import type { Sources } from "../sources.ts";
 /** On a scratch site a version does change: it is whatever was last saved. A bad save leaves the one before. */
 export async function replacePack(site: Site, local: LocalPack): Promise<CheckedPack> {
   const pack = await checkPack(local, site.settings);
+  const pulled = await readPulledLibraries(local.path);
   const key = { pack: pack.manifest.name, version: pack.manifest.version };
   await atomically(site, async (inside) => {
     const { db } = inside;
@@ -32,7 +35,8 @@ export async function replacePack(site: Site, local: LocalPack): Promise<Checked
       .deleteFrom("pack_versions")
       .where((eb) => eb.and(key))
       .execute();
-    const { warnings } = await uploadPack(inside, operator, local.zip, local.given);
+    const brought = pulled && (await takeLibraries(inside, pulled.hash, pulled.files));
+    const { warnings } = await uploadPack(inside, operator, local.zip, local.given, brought);
     pack.warnings = placeIn(
       local.path,
       warnings.filter(({ code }) => code !== "cue-dropped"),
@@ -123,11 +127,11 @@ export async function loadSources(
   site: Site,
   { packs, media, articles }: Sources,
   options: PackOptions,
-): Promise<{ diagnostics: Diagnostic[] }> {
+): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   for (const path of packs)
     diagnostics.push(...(await loadPack(path, async () => replacePack(site, await zipPack(path, options)))));
   for (const path of media) diagnostics.push(...(await loadMedia(site, path)));
   for await (const article of loadArticles(site, articles)) diagnostics.push(...article.diagnostics);
-  return { diagnostics };
+  return diagnostics;
 }

@@ -4,7 +4,6 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Content, contentFormat, type Push } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import { linkingSchema } from "../../../schemas/libraries.ts";
 import { error, warning } from "../../base/diagnostics.ts";
 import {
   findEarlier,
@@ -15,10 +14,10 @@ import {
   siteFingerprint,
   siteKey,
 } from "../../formats/fingerprint.ts";
-import { libraryFiles } from "../../formats/libraries/files.ts";
 import { contentHashOf } from "../../formats/pack/content-hash.ts";
 import { Failure } from "../failure.ts";
 import { readTree } from "../files.ts";
+import { namesNeeded } from "./libraries.ts";
 import type { Folder } from "./read.ts";
 
 export interface PushOptions {
@@ -132,21 +131,13 @@ async function readLibraries(
   site: Content,
   { versions }: Push,
 ): Promise<Uint8Array<ArrayBuffer>[]> {
-  const read = (name: string): Promise<Buffer<ArrayBuffer>> => readFile(join(folder.path, "libraries", name));
   const names = new Set<string>();
-  for (const {
-    content: { libraries: hash },
-    size,
-  } of versions) {
-    if (!hash || size === 0 || !folder.libraries.includes(`${hash}.json`)) continue;
-    const linking = linkingSchema.safeParse(
-      await read(`${hash}.json`)
-        .then((bytes) => JSON.parse(String(bytes)))
-        .catch(() => undefined),
-    ).data;
-    for (const name of linking ? libraryFiles(hash, linking) : []) names.add(name);
-  }
+  for (const { content, size } of versions)
+    if (content.libraries && size > 0)
+      for (const name of await namesNeeded(folder.path, content.libraries)) names.add(name);
   return Promise.all(
-    [...names].filter((name) => folder.libraries.includes(name) && !site.libraries.includes(name)).map(read),
+    [...names]
+      .filter((name) => folder.libraries.includes(name) && !site.libraries.includes(name))
+      .map((name) => readFile(join(folder.path, "libraries", name))),
   );
 }

@@ -26,8 +26,8 @@ import { putArticle } from "./put-article.ts";
 import { putRetired, putVersion } from "./put-version.ts";
 import { readContent } from "./read.ts";
 
-/** Reads the bytes of the next ZIP or media file. */
-export type NextPart = (
+/** Reads the bytes of the next library, ZIP or media file. */
+type NextPart = (
   size: number,
   limit?: "CUEBOOK_MAX_UPLOAD_MB" | "CUEBOOK_MAX_LIBRARY_MB",
 ) => Promise<Uint8Array>;

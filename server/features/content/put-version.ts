@@ -2,12 +2,12 @@ import type { Push, Retired } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Actor } from "../../core/accounts/actor.ts";
+import { takeLibraries } from "../../core/libraries/take.ts";
 import { grant, requireVersion, setStatus } from "../../core/packs/lifecycle.ts";
 import { addNotes } from "../../core/packs/notes.ts";
 import { uploadPack } from "../../core/packs/upload.ts";
 import type { Database } from "../../platform/database/tables.ts";
 import type { Site } from "../../platform/site.ts";
-import { takeLibraries } from "./take-libraries.ts";
 
 /** Stores a version's files, if they came, and then its status and grants. Gives its warnings. */
 export async function putVersion(

@@ -76,7 +76,7 @@ export function contentRoutes(site: Site): Api {
     tags,
     summary: "Apply a set of changes, all or none, for `cuebook push`",
     description:
-      "The body is one line of JSON that lists the changes, and then the bytes of each ZIP and media file.",
+      "The body is one line of JSON that lists the changes, and then the bytes of each library, ZIP and media file.",
     request: {
       body: { content: { "application/octet-stream": { schema: z.string().meta({ format: "binary" }) } } },
     },

@@ -199,8 +199,15 @@ test("libraries reach a site with no registry through pull and push, and through
   rmSync(desk.path(tarball));
   expect((await desk.run("push site")).err).toContain("Restore that from git");
   await desk.ok(`pull site --url ${first.url}`);
+
   await desk.ok("push site");
   expect(desk.tree("site")).toEqual(pulled);
+  // The desk has no registry either, which only the edited version needs.
+  desk.edit("site/packs/page/1.0.0/index.html", "ours@1", "ours@2");
+  const { diagnostics } = JSON.parse((await desk.ok("check site --json")).out);
+  expect(new Set(diagnostics.filter(({ code }) => code === "outside-url").map(({ file }) => file))).toEqual(
+    new Set(["site/packs/page/1.0.0/index.html"]),
+  );
 
   const { CUEBOOK_DATA, DATABASE_URL } = second.site.settings;
   await createDesk(undefined, { CUEBOOK_DATA, DATABASE_URL }).ok(`backup ${desk.path("a.backup")}`);

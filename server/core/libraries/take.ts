@@ -1,11 +1,11 @@
 import { linkingSchema } from "../../../schemas/libraries.ts";
 import { pastLimit, Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
-import type { Brought } from "../../core/libraries/gather.ts";
 import { libraryFiles } from "../../formats/libraries/files.ts";
 import { readBlob } from "../../platform/database/blobs.ts";
 import type { Site } from "../../platform/site.ts";
-/** A pushed version's libraries, from the files that were `sent` and those that the site has. No registry is asked. */
+import type { Brought } from "./gather.ts";
+/** A pulled version's libraries, from the files that were `sent` and those that the site has. No registry is asked. */
 export async function takeLibraries(
   { db, lanes, settings }: Pick<Site, "db" | "lanes" | "settings">,
   hash: string,
