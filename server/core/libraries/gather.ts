@@ -1,4 +1,5 @@
 /** Brings in what a pack needs from outside, ready to be stored with it. */
+import { setMaxListeners } from "node:events";
 import { readFile } from "node:fs/promises";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { Linking } from "../../../schemas/libraries.ts";
@@ -40,6 +41,8 @@ export async function gatherLibraries(
   const { needs, manifest } = pack;
   if (Object.keys(needs.addresses).length + needs.sources.length === 0) return { warnings: [] };
   const ended = new AbortController();
+  // Each request to the registry listens to it.
+  setMaxListeners(0, ended.signal);
   const tooSlow = new Refusal(
     503,
     "libraries-too-slow",
