@@ -6,8 +6,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import type { Diagnostic } from "../../schemas/diagnostic.ts";
 import { versionSchema } from "../../schemas/manifest.ts";
-import type { Limits } from "../base/refusal.ts";
-import { pastLimit } from "../base/refusal.ts";
+import { type Limits, pastLimit } from "../base/refusal.ts";
 import { megabyte } from "../base/settings.ts";
 import type { Given } from "../formats/pack/manifest.ts";
 import { type CheckedPack, readPack } from "../formats/pack/read-pack.ts";
@@ -112,11 +111,16 @@ export function placeIn(path: string, diagnostics: Diagnostic[]): Diagnostic[] {
     }));
 }
 
+export function requireUploadable({ zip, given }: LocalPack, limits: Limits): void {
+  if (zip.length > limits.CUEBOOK_MAX_UPLOAD_MB * megabyte)
+    throw pastLimit(`The ${given.label ? "file" : "ZIP"} is past`, "CUEBOOK_MAX_UPLOAD_MB", limits);
+}
+
 /** The server's own rules. Throws a failure that lists every problem. */
-export async function checkPack({ path, zip, given }: LocalPack, limits: Limits): Promise<CheckedPack> {
+export async function checkPack(local: LocalPack, limits: Limits): Promise<CheckedPack> {
+  const { path, zip, given } = local;
   try {
-    if (zip.length > limits.CUEBOOK_MAX_UPLOAD_MB * megabyte)
-      throw pastLimit("The ZIP is past", "CUEBOOK_MAX_UPLOAD_MB", limits);
+    requireUploadable(local, limits);
     const pack = await readPack(zip, given, limits);
     return { ...pack, warnings: placeIn(path, pack.warnings) };
   } catch (cause) {

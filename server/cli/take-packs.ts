@@ -1,11 +1,9 @@
 import { counted } from "../base/diagnostics.ts";
-import { pastLimit } from "../base/refusal.ts";
-import { megabyte } from "../base/settings.ts";
 import { operator } from "../core/accounts/actor.ts";
 import { uploadPack } from "../core/packs/upload.ts";
 import type { Site } from "../platform/site.ts";
 import { diagnosticsOf, Failure } from "./failure.ts";
-import { placeIn, zipPack } from "./local-pack.ts";
+import { placeIn, requireUploadable, zipPack } from "./local-pack.ts";
 import { printDiagnostics, withProgress } from "./output.ts";
 import { isPack } from "./sources.ts";
 
@@ -20,10 +18,9 @@ export async function takePacks(site: Site, paths: string[]): Promise<void> {
           "It has no manifest.json or index.html, so it is not a pack. Add one, or move it away.",
         );
       const { name, version, created, warnings } = await withProgress(`Taking in ${path}`, async () => {
-        const { zip, given } = await zipPack(path, { build: false });
-        if (zip.length > site.settings.CUEBOOK_MAX_UPLOAD_MB * megabyte)
-          throw pastLimit("The ZIP is past", "CUEBOOK_MAX_UPLOAD_MB", site.settings);
-        return uploadPack(site, operator, zip, given);
+        const local = await zipPack(path, { build: false });
+        requireUploadable(local, site.settings);
+        return uploadPack(site, operator, local.zip, local.given);
       });
       tally[created ? "added" : "known"]++;
       if (!created) continue;

@@ -43,8 +43,8 @@ export async function readPack(zip: Uint8Array, given: Given, limits: Limits): P
     ...archive.diagnostics,
     ...(reading.fields?.adapter === "none" ? [] : (foreign?.diagnostics ?? [])),
     ...reading.diagnostics,
-    ...rules.flatMap((rule) => rule({ ...reading, files, find, limits })),
-  ].filter(({ code }) => !lone || code !== "no-snapshot");
+    ...rules.flatMap((rule) => rule({ ...reading, files, find, limits, lone: Boolean(lone) })),
+  ];
   const { manifest } = reading;
   if (!manifest || diagnostics.some(isError)) throw invalid("invalid-pack", "The pack", diagnostics);
 

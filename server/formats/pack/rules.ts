@@ -24,6 +24,8 @@ interface Candidate extends ManifestReading {
   files: Files;
   find: FindPath;
   limits: Limits;
+  /** It came as one page or component, with no ZIP and no manifest. */
+  lone: boolean;
 }
 type Rule = (pack: Candidate) => Diagnostic[];
 
@@ -57,8 +59,8 @@ function differsInCase(wanted: string, path: string): boolean {
   return tail !== path && tail.toLowerCase() === path.toLowerCase();
 }
 
-const hasSnapshot: Rule = ({ fields, placeOf }) =>
-  !fields || "snapshot" in fields
+const hasSnapshot: Rule = ({ fields, placeOf, lone }) =>
+  lone || !fields || "snapshot" in fields
     ? []
     : [
         warning(
@@ -84,7 +86,7 @@ const mostScanned = 200;
 const mostReported = 50;
 
 /** Looks at what pages and stylesheets load. What scripts load shows up in the workbench instead. */
-const referencesResolve: Rule = ({ fields, manifest, files, find }) => {
+const referencesResolve: Rule = ({ fields, manifest, files, find, lone }) => {
   const entry = (typeof fields?.entry === "string" && find(fields.entry)) || "index.html";
   const scanned = [...new Set([entry, ...files.keys()])].filter((path) => isPage(path) || isStylesheet(path));
   const found = new Map<string, Diagnostic>();
@@ -109,9 +111,12 @@ const referencesResolve: Rule = ({ fields, manifest, files, find }) => {
       if (readAddress(toAddress(url) ?? "pack")) return undefined;
       const origin = URL.canParse(url, "https://pack") ? new URL(url, "https://pack").origin : url;
       if (manifest?.permissions?.network?.includes(origin)) return undefined;
+      const cure = lone
+        ? `Upload a folder that holds the page and the file, or have an admin grant ${quote(origin)}`
+        : `Put the file in the ZIP, or ask for ${quote(origin)} under "permissions"; an admin can also grant it`;
       return [
         "outside-url",
-        `${quote(url)} is outside the pack, and packs have no network. Put the file in the ZIP, or ask for ${quote(origin)} under "permissions"; an admin can also grant it on the version's page.`,
+        `${quote(url)} is outside the pack, and packs have no network. ${cure} on the version's page.`,
       ];
     }
     // Braces mark a template that the page fills in itself.
@@ -124,7 +129,9 @@ const referencesResolve: Rule = ({ fields, manifest, files, find }) => {
     if (!path)
       return [
         "file-missing",
-        `${quote(url)} is used here, but the ZIP has no such file.${didYouMean(wanted, files.keys())}`,
+        lone
+          ? `${quote(url)} is used here, but only this page was uploaded. Upload the folder that holds both.`
+          : `${quote(url)} is used here, but the ZIP has no such file.${didYouMean(wanted, files.keys())}`,
       ];
     if (!differsInCase(wanted, path)) return undefined;
     return [

@@ -79,6 +79,13 @@ test.each([
   expect(result).toMatchObject({ status: 201, diagnostics: [{ code, file: "index.html", line: 2 }] });
 });
 
+test("warnings about a lone page speak of no ZIP or manifest", async () => {
+  const page = Buffer.from('<img src="a.png"><script src="https://cdn.example.com/d3.js"></script>');
+  const { codes, diagnostics } = await intake(page, { name: "page", version: "1.0.0", label: "page.html" });
+  expect(codes).toEqual(["file-missing", "outside-url"]);
+  expect(JSON.stringify(diagnostics)).not.toMatch(/ZIP|manifest|permissions/);
+});
+
 test("root paths, queries, links and data URLs are no warning", async () => {
   const page = '<img src="/assets/dot.svg?v=2"><a href="https://example.com">a</a><img src="data:,">';
   expect(await read({ "index.html": page })).toMatchObject({ status: 201, codes: [] });
