@@ -11,11 +11,10 @@ export function toneOf(kind: string): string | undefined {
   return Object.entries(kinds).find(([, names]) => names.split(" ").includes(kind.toLowerCase()))?.[0];
 }
 
+const titles = new Map(Object.entries({ seealso: "See also", tldr: "TL;DR", faq: "FAQ" }));
+
 /** The heading of a callout that was given none. */
 export function titleOf(kind: string): string {
   const words = kind.toLowerCase().replace(/[-_]+/g, " ");
-  return (
-    { seealso: "See also", tldr: "TL;DR", faq: "FAQ" }[words] ??
-    words.replace(/^./u, (first) => first.toUpperCase())
-  );
+  return titles.get(words) ?? words.replace(/^./u, (first) => first.toUpperCase());
 }

@@ -18,7 +18,7 @@ const paragraph = (inside, style = "") =>
   `<w:p>${style && `<w:pPr><w:pStyle w:val="${style}"/></w:pPr>`}${inside}</w:p>`;
 const sign = (text) => `<m:r><w:rPr><w:rFonts w:ascii="Cambria Math"/></w:rPr><m:t>${text}</m:t></m:r>`;
 
-/** A title, a heading, a note, a picture with its caption, and three equations, of which the last has an unknown part. */
+/** A title, a heading, a note, a picture with its caption, a list, and three equations, of which the last has an unknown part. */
 export function wordFile(picture) {
   const body = [
     paragraph(run("Tides"), "Title"),
@@ -34,8 +34,17 @@ export function wordFile(picture) {
       '<w:r><w:drawing><wp:inline><wp:docPr id="1" name="Picture" descr="A pier"/><a:graphic><a:graphicData><pic:pic><pic:blipFill><a:blip r:embed="picture"/></pic:blipFill></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>',
     ),
     paragraph(run("Figure 1. The pier"), "Caption"),
+    paragraph(run("Spring"), "ListBullet"),
+    paragraph(run("Full moon"), "ListBullet2"),
+    paragraph(run("Neap"), "ListBullet"),
   ];
-  const styles = { Title: "Title", Heading1: "heading 1", Caption: "caption" };
+  const styles = {
+    Title: "Title",
+    Heading1: "heading 1",
+    Caption: "caption",
+    ListBullet: "List Bullet",
+    ListBullet2: "List Bullet 2",
+  };
   const files = {
     "word/document.xml": `<w:document ${spaces}><w:body>${body.join("")}</w:body></w:document>`,
     "word/footnotes.xml": `<w:footnotes ${spaces}><w:footnote w:id="1">${paragraph(run("And the sun."))}</w:footnote></w:footnotes>`,
@@ -44,6 +53,12 @@ export function wordFile(picture) {
         ([id, name]) => `<w:style w:type="paragraph" w:styleId="${id}"><w:name w:val="${name}"/></w:style>`,
       )
       .join("")}</w:styles>`,
+    "word/numbering.xml": `<w:numbering ${spaces}>${["ListBullet", "ListBullet2"]
+      .map(
+        (style, id) =>
+          `<w:abstractNum w:abstractNumId="${id}"><w:lvl w:ilvl="0"><w:numFmt w:val="bullet"/><w:pStyle w:val="${style}"/></w:lvl></w:abstractNum>`,
+      )
+      .join("")}</w:numbering>`,
     "word/_rels/document.xml.rels": `<Relationships xmlns="${base}/package/2006/relationships"><Relationship Id="picture" Type="${base}/officeDocument/2006/relationships/image" Target="media/image1.png"/></Relationships>`,
     "word/media/image1.png": picture,
   };

@@ -1,6 +1,7 @@
 /** Reads any tool's front matter and site settings, and writes ours. */
 import { parse as parseToml } from "smol-toml";
 import { parseDocument, stringify } from "yaml";
+import { splitAuthors } from "../page/record.ts";
 import { attach, findFile, missing } from "./addresses.ts";
 import { nameOf, readText } from "./site.ts";
 import { type Work, warn } from "./work.ts";
@@ -65,6 +66,19 @@ function words(value: unknown): string | undefined {
         .replace(/\s+/g, " ")
         .trim() || undefined
     : undefined;
+}
+
+const person = String.raw`\p{Lu}[^\s,;]* (?:(?:v[ao]n|d[aeiu]|de[lnr]|l[ae]) ){0,2}\p{Lu}[^\s,;]*`;
+/** "And" in other languages, where it stands between two people: not in "Ortega y Gasset" or "Amt für Wald und Natur". */
+const conjunction = new RegExp(
+  String.raw`(?<=${person}) (?:und|et|y|e) (?=${person})|(?<=^\S+) (?:und|et) (?=\p{Lu}\S*$)`,
+  "gu",
+);
+
+/** One line, from which `splitAuthors` gets the same people again. */
+function readByline(given: unknown): string | undefined {
+  const names = [given].flat().flatMap((one) => words(one)?.replace(conjunction, " & ") || []);
+  return names.join(splitAuthors(names.join(", ")).length === names.length ? ", " : "; ") || undefined;
 }
 
 function readDate(value: unknown): string | undefined {
@@ -156,7 +170,7 @@ export function writeFrontMatter(work: Work, body: string, titled: boolean): str
     description: words(
       fields.description ?? fields.subtitle ?? fields.summary ?? fields.excerpt ?? fields.abstract,
     ),
-    author: words(fields.author ?? fields.authors),
+    author: readByline(fields.author ?? fields.authors),
     date:
       readDate(fields.date ?? fields.publishDate ?? fields.created) ??
       readDate(/\d{4}-\d\d?-\d\d?(?=[^/]*(?:\/index\.\w+)?$)/.exec(path)?.[0]),

@@ -125,12 +125,18 @@ function tidyElement(work: Work, node: Hast.Element): Node | Node[] {
 const isGap = (node: Node): boolean =>
   node.type === "comment" || (node.type === "text" && !node.value.trim());
 
+/** A style such as List Bullet 2 is the first level of a list of its own. */
+function levelOf(paragraph: Hast.Element): number {
+  const level = Number(/mso-list:l\d+level(\d+)/.exec(styleOf(paragraph))?.[1]);
+  return Math.max(level, Number(/MsoList(?:Bullet|Number)(\d)/.exec(classOf(paragraph))?.[1] ?? 0));
+}
+
 /** Word's lists are paragraphs that each say their level; Google's inner lists are beside their items. */
 function joinSiblings(parent: Hast.Parents): void {
   const joined: Node[] = [];
   let open: Hast.Element[] = [];
   for (const node of parent.children) {
-    const level = isElement(node, /^p$/) && Number(/mso-list:l\d+level(\d+)/.exec(styleOf(node))?.[1]);
+    const level = isElement(node, /^p$/) && levelOf(node);
     const [last, solid] = [joined.at(-1), joined.findLast((one) => !isGap(one))];
     if (level && isElement(node)) {
       const sign = String(findAll(node, ({ tagName }) => tagName === "cb-marker")[0]?.properties.sign);

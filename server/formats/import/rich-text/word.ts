@@ -12,7 +12,16 @@ import { convertHtml } from "./convert-html.ts";
 import { findEquation } from "./equations.ts";
 import { formula } from "./tidy.ts";
 
+/** Word gives each of these styles a list of its own, at the first level. Only the name says how deep it is. */
+const innerLists = Object.entries({ Bullet: "ul", Number: "ol" }).flatMap(([name, list]) =>
+  [2, 3, 4, 5].map(
+    (level) =>
+      `p[style-name='List ${name} ${level}'] => ${"ul|ol > li > ".repeat(level - 1)}${list} > li:fresh`,
+  ),
+);
+
 const styleMap = [
+  ...innerLists,
   "p[style-name='Title'] => h1.cb-title:fresh",
   "p[style-name='Quote'] => blockquote > p:fresh",
   "p[style-name='Intense Quote'] => blockquote > p:fresh",

@@ -8,6 +8,7 @@ import { readSettings } from "../../../../server/base/settings.ts";
 import { readTree } from "../../../../server/cli/files.ts";
 import { importDocuments } from "../../../../server/formats/import/import-documents.ts";
 import { listDocuments, treeOf } from "../../../../server/formats/import/site.ts";
+import { splitAuthors } from "../../../../server/formats/page/record.ts";
 import { compile } from "../../../support/articles.ts";
 import { png } from "../../../support/media.ts";
 import { wordFile } from "../../../support/word.ts";
@@ -67,10 +68,35 @@ test("a Word file keeps its structure, pictures, notes and equations", async () 
       "$$\n\\sum_i^n x\n$$",
       "q",
       '![A pier](/media/….png "The pier")',
+      "- Spring\n  - Full moon\n- Neap",
       "[^1]: And the sun.\n",
     ].join("\n\n"),
   );
   expect([files.length, diagnostics.map(({ code }) => code)]).toEqual([1, ["equation-lost"]]);
+});
+
+test("a list that is pasted from Word nests by its styles", async () => {
+  const item = (style, list) => `<p class="${style}" style="mso-list:l${list} level1 lfo1">${style}</p>`;
+  const [{ source }] = await importAll([
+    ["pasted.html", item("MsoListBullet", 0) + item("MsoListBullet2", 1)],
+  ]);
+  expect(source).toBe("- MsoListBullet\n  - MsoListBullet2\n");
+});
+
+test.each([
+  ["Eva Maier, Jan Roth und Hans von Berg", ["Eva Maier", "Jan Roth", "Hans von Berg"]],
+  ["Lagrange et Laplace", ["Lagrange", "Laplace"]],
+  ["José Ortega y Gasset", ["José Ortega y Gasset"]],
+  ["Amt für Wald und Natur", ["Amt für Wald und Natur"]],
+  ['["Curie, Marie", "Meitner, Lise"]', ["Curie, Marie", "Meitner, Lise"]],
+])("the author %s is %j", async (author, people) => {
+  const [{ source }] = await importAll([["a.md", `---\nauthor: ${author}\n---\nWords.`]]);
+  expect(splitAuthors(/^author: (.*)/m.exec(source)[1])).toEqual(people);
+});
+
+test("a callout may be of any kind", async () => {
+  const [{ source }] = await importAll([["a.md", "!!! constructor\n    Words."]]);
+  expect(source).toContain('title="Constructor"');
 });
 
 test.each([
