@@ -72,6 +72,17 @@ export function reportRoutes(site: Site): Api {
   );
   site.changes.on("packs", lives.clear).on("articles", lives.clear);
 
+  /** A page does not send such a report again, so the operator is told too. */
+  const reportsOfAtMost = (bytes: number) =>
+    jsonOfAtMost(bytes, () => {
+      site.log.info({ mostBytes: bytes }, "a statement was too large to record");
+      return new Refusal(
+        413,
+        "too-large",
+        `Nothing was recorded: this request can be at most ${bytes} bytes. Send fewer reports at once, or less in a result's "extensions".`,
+      );
+    });
+
   async function receive(c: Context, slug: string, reports: unknown[]) {
     const live = await admitReader(site, c, await lives.get(slug, () => findLive(site.db, slug)));
     const reader = (await isRecording(site, live.article.id)) && (await identifyReader(site, c));
@@ -113,7 +124,7 @@ export function reportRoutes(site: Site): Api {
       tags,
       summary: "Record one thing that a reader did",
       security: [],
-      middleware: [jsonOfAtMost(32_768)],
+      middleware: [reportsOfAtMost(32_768)],
       request: { params: slugParams, body: jsonBody(reportSchema) },
       responses: done,
     }),
@@ -131,7 +142,7 @@ export function reportRoutes(site: Site): Api {
       tags,
       summary: "Record several",
       security: [],
-      middleware: [jsonOfAtMost(65_536)],
+      middleware: [reportsOfAtMost(65_536)],
       request: { params: slugParams, body: jsonBody(batchSchema) },
       responses: { 200: json(receiptSchema, "None of them needs sending again"), ...refused },
     }),

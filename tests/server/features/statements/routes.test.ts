@@ -1,7 +1,7 @@
 // @module-tag slow
 import { randomUUID } from "node:crypto";
 import { csvParse } from "d3-dsv";
-import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { expireStatements } from "../../../../server/features/statements/retention.ts";
 import { xapiProblems } from "../../../support/record-store.ts";
 import { cookieOf, startSite, useSite } from "../../../support/site.ts";
@@ -41,6 +41,14 @@ test.each([{ widget: "ww_9" }, { verb: "voided" }, { result: { score: { scaled: 
     expect((await report(body)).status).toBe(422);
   },
 );
+
+test("an oversized report is refused with a cure, and logged", async () => {
+  const logged = vi.spyOn(site.site.log, "info");
+  onTestFinished(() => logged.mockRestore());
+  const { status, body } = await report({ result: { extensions: { "urn:a:b": "x".repeat(40_000) } } });
+  expect([status, body.error.message]).toEqual([413, expect.stringContaining('"extensions"')]);
+  expect(logged).toHaveBeenCalledWith({ mostBytes: 32_768 }, expect.stringContaining("too large"));
+});
 
 test("an article that the reader may not see takes no statements", async () => {
   await site.publish("club", '<Visual id="quiz" />', { access: "members" });
