@@ -67,7 +67,7 @@ async function copyPictures(article: Imported): Promise<Imported> {
   return { ...article, source };
 }
 
-/** Each has the path that it was given by, in its diagnostics too.  */
+/** Each has the path that it was given by, in its diagnostics too. */
 export async function* readArticles(
   paths: string[],
   options: ArticleOptions = {},

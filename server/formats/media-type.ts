@@ -9,7 +9,7 @@ const overrides: Record<string, string> = {
   wgsl: "text/plain",
 };
 
-export interface MediaType {
+interface MediaType {
   type: string;
   /** Set when the stored bytes are a compressed form that the browser should undo. */
   encoding?: "gzip" | "br";

@@ -45,15 +45,14 @@ async function push(path: string, options: SiteOptions & PushOptions): Promise<v
   });
   printDiagnostics([...warnings, ...result.warnings]);
 
+  const [saved, deleted, stored] = options.dryRun
+    ? ["Would save", "Would delete", "Would store"]
+    : ["Saved", "Deleted", "Stored"];
   const lines = [
-    ...(changes.site ? [`${options.dryRun ? "Would save" : "Saved"} ${siteKey}`] : []),
-    ...[...changes.versions, ...changes.articles].map(
-      ({ content }) => `${options.dryRun ? "Would save" : "Saved"} ${keyOf(content)}`,
-    ),
-    ...changes.removals.map(({ what }) => `${options.dryRun ? "Would delete" : "Deleted"} ${keyOf(what)}`),
-    ...Object.entries(result.media).map(
-      ([name, url]) => `${options.dryRun ? "Would store" : "Stored"} media/${name} as ${url}`,
-    ),
+    ...(changes.site ? [`${saved} ${siteKey}`] : []),
+    ...[...changes.versions, ...changes.articles].map(({ content }) => `${saved} ${keyOf(content)}`),
+    ...changes.removals.map(({ what }) => `${deleted} ${keyOf(what)}`),
+    ...Object.entries(result.media).map(([name, url]) => `${stored} media/${name} as ${url}`),
   ];
   console.log(lines.join("\n") || `${client.url} is up to date.`);
   if (options.dryRun) return;

@@ -11,7 +11,7 @@ import { readBlob } from "../../platform/database/blobs.ts";
 import type { Registry } from "../../platform/registry.ts";
 import type { Site } from "../../platform/site.ts";
 
-export interface OpenShelf extends Shelf {
+interface OpenShelf extends Shelf {
   /** The tarballs that were downloaded, by hash. */
   fetched: Map<string, Uint8Array>;
 }

@@ -20,7 +20,6 @@ import {
   idParams,
   json,
   jsonBody,
-  jsonOfAtMost,
   refused,
   slugParams,
   smallJson,
@@ -28,14 +27,13 @@ import {
 import type { Site } from "../../platform/site.ts";
 import { addComment, describeComments, requireComment, selectComments } from "./comments.ts";
 import { eraseComment } from "./erase.ts";
-import { contributing, findBan, requireOwn, tags, written } from "./posts.ts";
+import { contributing, editing, findBan, postJson, requireOwn, tags, written } from "./posts.ts";
 import { countReactions } from "./reactions.ts";
 
 export function commentRoutes(site: Site): Api {
   const { db } = site;
   const api = createApi();
   const signedIn = allow(site, "reader");
-  const postJson = jsonOfAtMost(32_768);
 
   api.openapi(
     createRoute({
@@ -146,7 +144,7 @@ export function commentRoutes(site: Site): Api {
       path: "/api/comments/{id}",
       tags,
       summary: "Edit one's own comment",
-      middleware: [signedIn, postJson, contributing(site.db, "edits", 30, 600)],
+      middleware: [signedIn, postJson, editing(db)],
       request: { params: idParams, body: jsonBody(editSchema) },
       responses: {
         200: json(commentSchema.pick({ body: true, html: true, editedAt: true }), "Its new words"),

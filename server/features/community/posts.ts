@@ -6,11 +6,12 @@ import { notFound, Refusal } from "../../base/refusal.ts";
 import { type Actor, holds, userOf } from "../../core/accounts/actor.ts";
 import { timeOfId } from "../../platform/database/ids.ts";
 import type { Database } from "../../platform/database/tables.ts";
-import type { Env } from "../../platform/http/api.ts";
+import { type Env, jsonOfAtMost } from "../../platform/http/api.ts";
 import { rateLimit } from "../../platform/http/rate-limit.ts";
 import type { PostRow } from "./tables.ts";
 
 export const tags = ["Community"];
+export const postJson = jsonOfAtMost(32_768);
 
 export function findBan(db: Database, userId: string): Promise<{ reason: string } | undefined> {
   return db.selectFrom("bans").select("reason").where("user_id", "=", userId).executeTakeFirst();
@@ -37,6 +38,9 @@ export function contributing(
     await next();
   };
 }
+
+/** Edits of both kinds of post count together. */
+export const editing = (db: Database): MiddlewareHandler<Env> => contributing(db, "edits", 30, 600);
 
 export function written(body: string): Pick<PostRow, "body" | "html"> {
   return { body, html: toSafeHtml(body) };

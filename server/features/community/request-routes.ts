@@ -19,13 +19,12 @@ import {
   idParams,
   json,
   jsonBody,
-  jsonOfAtMost,
   refused,
   smallJson,
 } from "../../platform/http/api.ts";
 import type { Site } from "../../platform/site.ts";
 import { eraseRequest } from "./erase.ts";
-import { contributing, requireOwn, requirePost, tags, toPost, written } from "./posts.ts";
+import { contributing, editing, postJson, requireOwn, requirePost, tags, toPost, written } from "./posts.ts";
 
 const path = "/api/requests";
 const listQuery = pagingSchema.extend({
@@ -38,7 +37,6 @@ export function requestRoutes(site: Site): Api {
   const { db } = site;
   const api = createApi();
   const signedIn = allow(site, "reader");
-  const postJson = jsonOfAtMost(32_768);
 
   api.openapi(
     createRoute({
@@ -123,7 +121,7 @@ export function requestRoutes(site: Site): Api {
       path: `${path}/{id}`,
       tags,
       summary: "Edit one's own request",
-      middleware: [signedIn, postJson, contributing(site.db, "edits", 30, 600)],
+      middleware: [signedIn, postJson, editing(db)],
       request: { params: idParams, body: jsonBody(saveRequestSchema) },
       responses: done,
     }),

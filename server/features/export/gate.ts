@@ -3,10 +3,10 @@ import { Hono } from "hono";
 import { packBase, publicUrl } from "../../base/settings.ts";
 import type { Compiler } from "../../core/articles/compiling.ts";
 import type { Edition } from "../../core/articles/edition.ts";
-import { mediaHashes } from "../../formats/media/address.ts";
 import { versionPath } from "../../formats/pack/sandbox.ts";
 import type { Serve } from "../../platform/feature.ts";
 import { sendPage } from "../../platform/http/send-page.ts";
+import { uploadsOf } from "./uploads.ts";
 
 export interface Gate {
   /** The print view's address. */
@@ -26,9 +26,7 @@ export async function openGate(site: Compiler, edition: Edition, serve: Serve): 
   const starts = [
     "/assets/",
     ...edition.visuals.flatMap(({ pack, shown }) => (shown ? [versionPath(pack, shown.version)] : [])),
-    ...mediaHashes(input.tree + JSON.stringify([input.placements, input.tables, input.identity.logo])).map(
-      (hash) => `/media/${hash}`,
-    ),
+    ...uploadsOf(input).map((hash) => `/media/${hash}`),
   ];
   return {
     url,

@@ -13,7 +13,7 @@ import { readListing } from "../../core/packs/listing.ts";
 import { readNotes } from "../../core/packs/notes.ts";
 import { takenSnapshot } from "../../core/packs/versions.ts";
 import { readTree } from "../../formats/article/tree/packed.ts";
-import { mediaHashes, mediaPath } from "../../formats/media/address.ts";
+import { mediaPath } from "../../formats/media/address.ts";
 import { mayHoldMetadata, withoutMetadata } from "../../formats/media/metadata.ts";
 import { sizeForPaper } from "../../formats/media/sizes.ts";
 import { mediaTypeOf } from "../../formats/media-type.ts";
@@ -22,6 +22,7 @@ import { uploadsForPacks } from "../../formats/offline/carry-media.ts";
 import { versionPath } from "../../formats/pack/sandbox.ts";
 import { type BlobRef, readBlob } from "../../platform/database/blobs.ts";
 import { Overrun } from "../../platform/jobs/lane.ts";
+import { uploadsOf } from "./uploads.ts";
 
 const mostMegabytes = 100;
 
@@ -54,10 +55,7 @@ export async function exportOffline(
     );
     addresses.set(prefix, listing?.linking?.addresses);
   }
-  const uploads = await findMedia(
-    db,
-    mediaHashes(input.tree + JSON.stringify([input.placements, input.tables, input.identity.logo])),
-  );
+  const uploads = await findMedia(db, uploadsOf(input));
   for (const { hash } of uploads.filter(({ type }) => !mayHoldMetadata(type)))
     listings.set(
       hash,

@@ -63,7 +63,6 @@ function manualRoutes(site: Site): Hono {
     reading ??= readManual();
     return reading;
   };
-  const missing = (): Error => notFound("The manual has no such page. Its contents are at /manual.");
 
   return new Hono().on("GET", ["/manual", "/manual/*"], async (c) => {
     const { path } = c.req;
@@ -80,7 +79,8 @@ function manualRoutes(site: Site): Hono {
         "Content-Type": `image/${type}`,
         "Cache-Control": "max-age=3600",
       });
-    if (path !== "/manual/search") throw missing();
+    if (path !== "/manual/search")
+      throw notFound("The manual has no such page. Its contents are at /manual.");
 
     const query = c.req.query("q")?.slice(0, 200) ?? "";
     const found = findInManual(await pages(), query);

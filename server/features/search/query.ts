@@ -42,7 +42,7 @@ export function readQuery(text: string, analyse: Analyser): Query {
 }
 
 /** The words of a text that stand as the phrase has them. */
-export function findPhrase(phrase: Word[], words: Word[]): Word[] {
+function findPhrase(phrase: Word[], words: Word[]): Word[] {
   return words.flatMap((_, at) =>
     phrase.every(({ plain }, index) => words[at + index]?.plain === plain)
       ? words.slice(at, at + phrase.length)

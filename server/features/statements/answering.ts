@@ -19,7 +19,7 @@ import { lockTallies } from "./tallies.ts";
 
 type Row = Tables["answers"];
 
-export interface Answering {
+interface Answering {
   live: LiveArticle;
   reader: Reader;
   /** Absent where no statements are kept. */

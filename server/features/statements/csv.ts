@@ -32,7 +32,7 @@ const columns: Record<string, (statement: Statement) => Cell> = {
  * RFC 4180, with an apostrophe before whatever a spreadsheet would run. One that splits on another
  * separator ignores our quotes, so what follows any separator counts as the start of a cell too.
  */
-export function toCell(value: Cell): string {
+function toCell(value: Cell): string {
   if (typeof value !== "string") return String(value ?? "");
   const inert = value.replace(/^(?=[\t\r])|(?=[=+\-@＝＋－＠])(?<=(?:^|[,;\t\r\n])[\s"\p{C}]*)/gu, "'");
   return /[",;\s]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;

@@ -1,6 +1,7 @@
 /** Reads statements a page at a time, so that no export is held in memory. */
 import { setImmediate } from "node:timers/promises";
 import type { Database, Tables } from "../../platform/database/tables.ts";
+import { creditOf } from "./answering.ts";
 
 type Row = Tables["statements"];
 
@@ -67,7 +68,7 @@ export async function* answersOf(db: Database, readers: string[]): AsyncGenerato
     const last = rows.at(-1);
     if (!last) return;
     yield rows.map(({ answer, millionths, ...row }) =>
-      JSON.stringify({ ...row, answer: JSON.parse(answer), credit: millionths / 1e6 }),
+      JSON.stringify({ ...row, answer: JSON.parse(answer), credit: creditOf({ millionths }) }),
     );
     cursor = last.id;
   }

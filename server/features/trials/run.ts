@@ -32,7 +32,7 @@ const recent = new LRUCache<string, Tried>({
   sizeCalculation: ({ png }) => 50_000 + (png?.length ?? 0),
 });
 
-export const skipped = (why: string): Tried => ({
+const skipped = (why: string): Tried => ({
   trial: { state: "skipped", problems: [why] },
   origins: [],
   loaded: [],

@@ -3,7 +3,7 @@
 import type { Reference } from "../../../schemas/references.ts";
 import { say, tongue } from "../../../viewer/stage/words.ts";
 
-export interface Piece {
+interface Piece {
   text: string;
   italic?: boolean;
   /** Set above or below the line. */

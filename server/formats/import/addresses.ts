@@ -8,7 +8,7 @@ import { pictureProblem } from "../media/admit.ts";
 import { decodePath, folderOf, isOwnUrl } from "../paths.ts";
 import { documentEnding, foldersAbove, nameOf, readText } from "./site.ts";
 import { restore, type Work, warn } from "./work.ts";
-import { isFilm, isSound, player } from "./write.ts";
+import { destination, isFilm, isSound, player } from "./write.ts";
 
 export const isPicture = (path: string): boolean =>
   /\.(?:a?png|jpe?g|jfif|gif|webp|avif|svg|bmp|ico|tiff?|hei[cf])$/i.test(path);
@@ -200,7 +200,7 @@ export const bare = (url: string): string => url.replace(/^<(.*)>$/s, "$1");
 export function readdress(work: Work, text: string): string {
   const read = (url: string): string => restore(work, bare(url)).replace(/\\([_()*[\]&#])/g, "$1");
   const written = (url: string, typed: string): string =>
-    url === read(typed) && !/\s/.test(url) ? typed : /[\s()]/.test(url) ? `<${url}>` : url;
+    url === read(typed) && !/\s/.test(url) ? typed : destination(url);
   const links = (part: string): string =>
     part.replace(new RegExp(inlineLink, "g"), (whole, bang, words, typed, title = "") => {
       if (!bare(typed)) return whole;

@@ -28,7 +28,7 @@ import type { Shelf } from "./shelf.ts";
 import { candidates, exactVersion, Missing, rangeFor } from "./shelf.ts";
 import type { compileTailwind } from "./tailwind.ts";
 
-export interface LinkInput {
+interface LinkInput {
   needs: Needs;
   entry: string;
   files: Map<string, Hashed>;

@@ -12,7 +12,7 @@ import { folderOf, isOutsideUrl, isOwnUrl, pathOfUrl } from "../paths.ts";
 import { decodeText } from "../text.ts";
 import { isCdnHost, readAddress, toAddress } from "./cdn.ts";
 
-export interface Mention {
+interface Mention {
   file: string;
   line: number;
   /** Only an import map names it. It is a folder, whose files are known from the imports that use it. */

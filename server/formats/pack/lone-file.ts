@@ -6,7 +6,7 @@ import { decodeText } from "../text.ts";
 import type { Files } from "../zip/archive.ts";
 import { parsePage } from "./references.ts";
 
-export type LoneKind = "html" | "jsx" | "tsx";
+type LoneKind = "html" | "jsx" | "tsx";
 
 /** By the name or the media type that it came under. A ZIP is a ZIP under any. */
 export function loneKindOf(bytes: Uint8Array, label = ""): LoneKind | undefined {

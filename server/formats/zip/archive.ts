@@ -9,7 +9,7 @@ import { checkNames, chooseCodePage, isLegacy, isLitter, pathOf } from "./names.
 
 export type Files = Map<string, Uint8Array>;
 
-export interface Archive {
+interface Archive {
   files: Files;
   diagnostics: Diagnostic[];
 }

@@ -6,10 +6,11 @@ import type { Work } from "../work.ts";
 const cdn = "https://cdn.jsdelivr.net/npm";
 const script = (name: string): string => `<script src="${cdn}/${name}"></script>`;
 
+/** Plotly 2.35 reads both plain arrays and the base64 ones of plotly.py 6, and titles in either form. */
+const plotlyScript = script("plotly.js-dist-min@2.35.3/plotly.min.js");
 const page = (body: string): string =>
   `<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">\n<title>Figure</title>\n<style>body { margin: 0; background: white; color: black; font-family: sans-serif }</style>\n<body>\n${body}\n</body>\n</html>\n`;
 
-/** Plotly 2.35 reads both plain arrays and the base64 ones of plotly.py 6, and titles in either form. */
 function plotly({ data, layout, frames, config }: Record<string, object | undefined>): string {
   const figure = {
     data,
@@ -18,7 +19,7 @@ function plotly({ data, layout, frames, config }: Record<string, object | undefi
     config: { ...config, responsive: true, displaylogo: false },
   };
   return page(
-    `<div id="figure"></div>\n${script("plotly.js-dist-min@2.35.3/plotly.min.js")}\n<script>Plotly.newPlot("figure", ${inertJson(figure)});</script>`,
+    `<div id="figure"></div>\n${plotlyScript}\n<script>Plotly.newPlot("figure", ${inertJson(figure)});</script>`,
   );
 }
 
@@ -59,7 +60,7 @@ function ownPage(html: string): string | undefined {
   if (!/<script/i.test(html) || /class="dataframe"/.test(html) || !/<(?:div|canvas|svg|img)/i.test(shown))
     return undefined;
   return page(
-    `${/Plotly\.newPlot/.test(html) && !/<script[^>]+src=/.test(html) && html.length < 1e6 ? script("plotly.js-dist-min@2.35.3/plotly.min.js") : ""}${/require\(\["plotly"\]/.test(html) ? "<script>window.require = (_, draw) => draw(Plotly);</script>" : ""}${html}`,
+    `${/Plotly\.newPlot/.test(html) && !/<script[^>]+src=/.test(html) && html.length < 1e6 ? plotlyScript : ""}${/require\(\["plotly"\]/.test(html) ? "<script>window.require = (_, draw) => draw(Plotly);</script>" : ""}${html}`,
   );
 }
 

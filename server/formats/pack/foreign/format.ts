@@ -14,10 +14,6 @@ export interface Translation {
 
 export type Loose = Record<string, unknown>;
 
-export function isLoose(value: unknown): value is Loose {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 export function textOf(value: unknown): string | undefined {
   return typeof value === "string" && value !== "" ? value : undefined;
 }

@@ -1,6 +1,7 @@
 /** PandaSuite's fields as our properties. Real manifests repeat IDs and leave things out, so nothing here refuses. */
 import type { Property } from "../../../../schemas/manifest.ts";
-import { isLoose, type Loose, textOf } from "./format.ts";
+import { isRecord } from "../../../../viewer/stage/state/expression.ts";
+import { type Loose, textOf } from "./format.ts";
 
 export type Item = Loose & { id: string };
 
@@ -21,7 +22,7 @@ const types = new Map<unknown, Property["type"]>([
 /** Those of a list's items that have an ID; of two with one ID, the first. */
 export function itemsOf(list: unknown): Item[] {
   const items = new Map<string, Item>();
-  for (const item of Array.isArray(list) ? list.filter(isLoose) : []) {
+  for (const item of Array.isArray(list) ? list.filter(isRecord) : []) {
     const id = typeof item.id === "number" ? String(item.id) : textOf(item.id);
     if (id && id.length <= 190 && !items.has(id)) items.set(id, { ...item, id });
   }
@@ -30,9 +31,9 @@ export function itemsOf(list: unknown): Item[] {
 
 /** `name` is the English text, and `locale_name` holds its translations. */
 export function wordsOf(item: unknown, key = "name"): Property["label"] {
-  if (!isLoose(item)) return textOf(item);
+  if (!isRecord(item)) return textOf(item);
   const [english, others] = [textOf(item[key]), item[`locale_${key}`]];
-  const translated = Object.entries(isLoose(others) ? others : {}).flatMap(([language, text]) =>
+  const translated = Object.entries(isRecord(others) ? others : {}).flatMap(([language, text]) =>
     textOf(text) ? [[language.replace("_", "-"), String(text)]] : [],
   );
   return translated.length > 0
@@ -60,7 +61,7 @@ const numberOf = (value: unknown): number | undefined => (typeof value === "numb
 
 function toChoices({ items, value }: Item): Property["choices"] {
   const choices = (Array.isArray(items) ? items : []).flatMap((item) => {
-    const id = isLoose(item) ? item.id : item;
+    const id = isRecord(item) ? item.id : item;
     return isPlain(id) ? [{ value: id, label: wordsOf(item) }] : [];
   });
   if (isPlain(value) && !choices.some((choice) => choice.value === value))
@@ -76,7 +77,7 @@ export function toProperties(list: unknown, siblings: "properties" | "params"): 
         ? "string"
         : "json";
     const type = field.type === undefined ? untyped : (types.get(field.type) ?? "json");
-    const { min, max, step } = isLoose(field.restrict) ? field.restrict : ({} as Loose);
+    const { min, max, step } = isRecord(field.restrict) ? field.restrict : ({} as Loose);
     return {
       id: field.id,
       type,
@@ -112,7 +113,7 @@ export function toResources(list: unknown, taken: Property[]): Property[] {
 
 /** `queryable` is a sample of the data, in which `__desc_X` describes the key `X`. */
 export function describeSample(sample: unknown): { name: string; label: Property["label"] }[] {
-  if (!isLoose(sample)) return Array.isArray(sample) ? [{ name: "value", label: undefined }] : [];
+  if (!isRecord(sample)) return Array.isArray(sample) ? [{ name: "value", label: undefined }] : [];
   return Object.keys(sample)
     .filter((name) => name && name.length <= 200 && !name.startsWith("__desc_"))
     .map((name) => ({ name, label: wordsOf(sample[`__desc_${name}`]) }));

@@ -1,12 +1,13 @@
 /** Reads `pandasuite.json` as a manifest. */
 import * as jsonc from "jsonc-parser";
 import type { Declared } from "../../../../schemas/manifest.ts";
+import { isRecord } from "../../../../viewer/stage/state/expression.ts";
 import { error } from "../../../base/diagnostics.ts";
 import { megabyte } from "../../../base/settings.ts";
 import { decodeText } from "../../text.ts";
 import type { Files } from "../../zip/archive.ts";
 import { nestsTooDeep } from "../nesting.ts";
-import { isLoose, type Loose, type Translation, textOf } from "./format.ts";
+import { type Loose, type Translation, textOf } from "./format.ts";
 import { describeSample, itemsOf, toProperties, toResources, wordsOf } from "./pandasuite-fields.ts";
 
 const file = "pandasuite.json";
@@ -25,7 +26,7 @@ export function translatePandaSuite(files: Files): Translation | undefined {
     return refuse("is over 1 MB or nested over 50 deep. Move data into a file of its own.");
   const faults: jsonc.ParseError[] = [];
   const source: unknown = jsonc.parse(text, faults, { allowTrailingComma: true });
-  if (faults[0] || !isLoose(source)) {
+  if (faults[0] || !isRecord(source)) {
     const line = text.slice(0, faults[0]?.offset ?? 0).split("\n").length;
     return refuse(
       `is not a valid JSON object at line ${line}. Mend it there, or build the component again.`,
@@ -58,7 +59,7 @@ export function translatePandaSuite(files: Files): Translation | undefined {
       properties: [...properties, ...toResources(source.resources, properties)],
       cues: toCues(source),
       events: itemsOf(source.events).map((event) => {
-        const data = isLoose(event.queryable) ? describeSample(event.queryable) : undefined;
+        const data = isRecord(event.queryable) ? describeSample(event.queryable) : undefined;
         return {
           name: event.id,
           label: wordsOf(event),
@@ -73,7 +74,7 @@ export function translatePandaSuite(files: Files): Translation | undefined {
 
 /** The fields that a marker has unless it says otherwise. */
 function toMarkerDefaults({ markers, system }: Loose): Loose {
-  const kinds = [markers, Object(system).markers].flat().filter(isLoose);
+  const kinds = [markers, Object(system).markers].flat().filter(isRecord);
   const fields = itemsOf(kinds.flatMap(({ params }) => params));
   return Object.fromEntries(fields.flatMap(({ id, value }) => (value === undefined ? [] : [[id, value]])));
 }

@@ -3,7 +3,8 @@
  * never run, so only literals can be read. In the sandbox, the adapter goes by the real thing.
  */
 import { type AnyNode, type ObjectExpression, parse } from "acorn";
-import { isLoose, type Loose } from "./format.ts";
+import { isRecord } from "../../../../viewer/stage/state/expression.ts";
+import type { Loose } from "./format.ts";
 
 type Bindings = Map<string, AnyNode>;
 
@@ -22,7 +23,7 @@ export function readDefinitions(code: string): Map<string, Loose> {
     return new Map(
       [...entriesOf(templates)].flatMap(([key, template]) => {
         const definition = toValue(findOption(template, bindings, new Set()), bindings, budget);
-        return isLoose(definition) ? [[key, definition]] : [];
+        return isRecord(definition) ? [[key, definition]] : [];
       }),
     );
   } catch (error) {
@@ -107,7 +108,7 @@ function toValue(given: AnyNode | null | undefined, bindings: Bindings, budget: 
       if (node.computed || node.property.type !== "Identifier") return undefined;
       const holder = read(node.object);
       // An enum such as FieldType is built by a function, and its members are named as their values are.
-      return isLoose(holder) && Object.hasOwn(holder, node.property.name)
+      return isRecord(holder) && Object.hasOwn(holder, node.property.name)
         ? holder[node.property.name]
         : node.property.name;
     }

@@ -1,12 +1,13 @@
 /** Makes a pack of a Writer Framework or Streamsync extension bundle, which has neither manifest nor page. */
 import { boundValue, chooser, propertyOfField } from "../../../../packs/sdk/adapters/options.ts";
 import type { Property } from "../../../../schemas/manifest.ts";
+import { isRecord } from "../../../../viewer/stage/state/expression.ts";
 import { quote, warning } from "../../../base/diagnostics.ts";
 import { megabyte } from "../../../base/settings.ts";
 import { isPage, isStylesheet } from "../../media-type.ts";
 import { decodeText } from "../../text.ts";
 import type { Files } from "../../zip/archive.ts";
-import { isLoose, type Loose, type Translation, textOf } from "./format.ts";
+import { type Loose, type Translation, textOf } from "./format.ts";
 import { readDefinitions } from "./writer-bundle.ts";
 import { writerPage } from "./writer-page.ts";
 
@@ -22,7 +23,7 @@ const types = new Map<unknown, Property["type"]>([
 ]);
 
 const entriesOf = (value: unknown): [string, Loose][] =>
-  Object.entries(isLoose(value) ? value : {}).map(([key, item]) => [key, isLoose(item) ? item : {}]);
+  Object.entries(isRecord(value) ? value : {}).map(([key, item]) => [key, isRecord(item) ? item : {}]);
 
 export function translateWriter(files: Files): Translation | undefined {
   const paths = [...files.keys()].sort();
@@ -110,7 +111,7 @@ function toProperties(components: [string, Loose][]): Property[] {
       const values = all.map(({ field }) => read(field));
       return new Set(values.map((value) => JSON.stringify(value))).size === 1 ? values[0] : undefined;
     };
-    const options = agreed(({ options }) => (isLoose(options) ? options : undefined));
+    const options = agreed(({ options }) => (isRecord(options) ? options : undefined));
     const type = agreed((field) => types.get(field.type) ?? "string") ?? "json";
     const preset = agreed((field) => textOf(field.init ?? field.default));
     return {

@@ -30,7 +30,7 @@ import { inlineStyles } from "./inline.ts";
 import type { Linked } from "./linked.ts";
 import { linkEdits, linkedImports, linkSpecifiers } from "./linked.ts";
 
-export interface AdaptInput {
+interface AdaptInput {
   path: string;
   bytes: Uint8Array;
   entry: string;

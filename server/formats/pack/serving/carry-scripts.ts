@@ -14,7 +14,7 @@ import { attributeOf, parsePage } from "../references.ts";
 import { applyEdits, type Edit, replaceKeepingLines, toDataUrl } from "./edits.ts";
 import { createResolver, type Imports, standIn } from "./import-map.ts";
 
-export interface CarryInput {
+interface CarryInput {
   /** The entry page, adapted, in UTF-8. */
   bytes: Uint8Array;
   entry: string;

@@ -7,7 +7,7 @@ export type Imports = Record<string, string>;
 const toUrl = (specifier: string, base: string): string | undefined =>
   URL.parse(specifier, /^\.{0,2}\//.test(specifier) ? base : undefined)?.href;
 
-export interface Resolver {
+interface Resolver {
   resolve(specifier: string, from: string): string | undefined;
   /** Every specifier that leads to the address, as a key of the map. */
   keysFor(url: string): string[];

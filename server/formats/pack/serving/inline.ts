@@ -12,7 +12,7 @@ export const isCode = (path: string): boolean => /\.(?:[cm]?js|css)$/i.test(path
 /** Code that looks at its own tags. */
 const looksAtTags = /styleSheets|["'`]link\b|\[(?:href|rel)\b|(?:inner|outer)HTML\b(?!\s*\+?=)/i;
 
-export interface InlineInput {
+interface InlineInput {
   path: string;
   text: string;
   page: Page;
