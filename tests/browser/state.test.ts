@@ -49,7 +49,7 @@ async function read(slug, options = {}) {
 }
 const faster = (page) => page.getByLabel("Speed").press("ArrowRight");
 
-test("prose, controls and packs are wired together, in at most 26 kB, and a change touches only what reads it", async () => {
+test("prose, controls and packs are wired together, in at most 24 kB, and a change touches only what reads it", async () => {
   const scripts = [];
   const page = await read("orbit", {
     before: (one) =>
@@ -105,7 +105,7 @@ test("prose, controls and packs are wired together, in at most 26 kB, and a chan
   await shows(page, "The energy is 50.");
   expect(
     (await Promise.all(scripts)).reduce((sum, code) => sum + gzipSync(code).length, 0),
-  ).toBeLessThanOrEqual(26_000);
+  ).toBeLessThanOrEqual(24_000);
 });
 
 test("state survives a reload, agrees across tabs, travels in a link, and resets", async () => {

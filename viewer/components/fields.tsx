@@ -1,6 +1,5 @@
-/** Controls that are one native input. Each is drawn by React on the server, and by Preact in the browser. */
+/** What all controls share, and the simplest of them. Each is drawn by React on the server, and by Preact in the browser. */
 import type { ComponentProps, ReactNode } from "react";
-import { useState } from "react";
 import { toText } from "../stage/state/expression.ts";
 import { toNumber } from "../stage/state/functions.ts";
 import type { ViewProps } from "./scope.ts";
@@ -51,7 +50,7 @@ export function withUnit(value: unknown, { unit, locale, step }: ViewProps): str
   return textOf(unit) ? `${number}${/^[%°×]/.test(toText(unit)) ? "" : "\u00a0"}${toText(unit)}` : number;
 }
 
-const limits = ({ min, max, step }: ViewProps): ComponentProps<"input"> => ({
+export const limits = ({ min, max, step }: ViewProps): ComponentProps<"input"> => ({
   min: numberOf(min),
   max: numberOf(max),
   step: numberOf(step),
@@ -83,75 +82,6 @@ export function Slider(props: ViewProps): ReactNode {
   );
 }
 
-export function NumberInput(props: ViewProps): ReactNode {
-  // What is being typed, such as "1." or a number out of range, is shown but is not state.
-  const [typing, setTyping] = useState<string>();
-  const take = (input: HTMLInputElement): void => {
-    setTyping(input.value);
-    if (input.value !== "" && input.validity.valid) props.change(input.valueAsNumber);
-  };
-  return (
-    <>
-      <Labelled label={props.label}>
-        <input
-          type="number"
-          {...limits(props)}
-          step={numberOf(props.step) ?? "any"}
-          value={typing ?? textOf(props.value) ?? ""}
-          {...wired(props, take)}
-          onBlur={({ currentTarget: input }) => (!input.form || input.validity.valid) && setTyping(undefined)}
-        />
-      </Labelled>
-      {textOf(props.unit)}
-    </>
-  );
-}
-
-function typed(props: ViewProps) {
-  const { value, placeholder, minLength, maxLength, change } = props;
-  return {
-    value: textOf(value) ?? "",
-    placeholder: textOf(placeholder),
-    minLength: numberOf(minLength),
-    maxLength: numberOf(maxLength) ?? 20_000,
-    ...wired<{ value: string }>(props, (input) => change(input.value)),
-  };
-}
-
-export function TextInput(props: ViewProps): ReactNode {
-  const type = ["email", "url", "tel"].find((one) => one === props.type) ?? "text";
-  return (
-    <Labelled label={props.label}>
-      <input type={type} pattern={textOf(props.pattern)} autoComplete="off" {...typed(props)} />
-    </Labelled>
-  );
-}
-
-export function TextArea(props: ViewProps): ReactNode {
-  return (
-    <Labelled label={props.label}>
-      <textarea rows={numberOf(props.rows) ?? 4} {...typed(props)} />
-    </Labelled>
-  );
-}
-
-export function DateInput(props: ViewProps): ReactNode {
-  const type = props.type === "datetime" ? "datetime-local" : props.type === "time" ? "time" : "date";
-  return (
-    <Labelled label={props.label}>
-      <input type={type} min={textOf(props.min)} max={textOf(props.max)} {...typed(props)} />
-    </Labelled>
-  );
-}
-
-export function ColorInput(props: ViewProps): ReactNode {
-  return (
-    <Labelled label={props.label}>
-      <input type="color" {...typed(props)} />
-    </Labelled>
-  );
-}
-
 export function Checkbox(props: ViewProps & { role?: "switch" }): ReactNode {
   return (
     <Labelled label={props.label} after>
@@ -169,4 +99,4 @@ export function Toggle(props: ViewProps): ReactNode {
   return Checkbox({ ...props, role: "switch" });
 }
 
-export const fields = { Checkbox, ColorInput, DateInput, NumberInput, Slider, TextArea, TextInput, Toggle };
+export const fields = { Checkbox, Slider, Toggle };

@@ -12,6 +12,7 @@ import { openMemory } from "./memory/memory.ts";
 import { enablePointing, type OnPoint } from "./pointing.ts";
 import "./reactive/containers.ts";
 import "./reactive/cues.ts";
+import "./reactive/listeners.ts";
 import "./reactive/lists.ts";
 import "./reactive/views.ts";
 import { views } from "./reactive/late.ts";

@@ -6,7 +6,7 @@ import type { Stage } from "../../stage/stage.ts";
 import { isRecord, toText } from "../../stage/state/expression.ts";
 import type { Traffic } from "../../stage/visual.ts";
 import type { Memory } from "../memory/memory.ts";
-import { bindOn, longestChain, loopMessage } from "./actions.ts";
+import { longestChain, loopMessage } from "./actions.ts";
 import { late, lateBinders } from "./late.ts";
 import { type Binder, type Page, resolve, rootScope } from "./scope.ts";
 import { createStore } from "./store.ts";
@@ -64,7 +64,6 @@ export function startReactive(
         if (fill) for (const visual of stage.visuals.values()) visual.follow();
       });
     },
-    On: bindOn,
     ...lateBinders,
   };
 

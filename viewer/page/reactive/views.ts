@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals-core";
 import { type FunctionComponent, h, render } from "preact";
+import { fields } from "../../components/fields.tsx";
 import type { Bound, Control } from "../../components/scope.ts";
 import { digest } from "../../components/scope.ts";
 import { toPath } from "../../stage/state/expression.ts";
@@ -62,3 +63,4 @@ function bindView(element: HTMLElement, scope: Scope, name: string, given: Bound
 }
 
 late.bindView = bindView;
+Object.assign(views, fields);
