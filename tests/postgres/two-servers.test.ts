@@ -62,6 +62,17 @@ test("pages and packs that one has cached follow what is done on the other", asy
   await expect.poll(async () => (await b.get("/articles/page")).status).toBe(401);
 });
 
+test("articles that fall due under both servers are each published once", async () => {
+  const slugs = Array.from({ length: 12 }, (_, index) => `due-${index}`);
+  for (const slug of slugs) await a.save(slug, "On time.", { publishAt: "2999-01-01T09:00:00Z" });
+  await database.query("update articles set scheduled_at = '2020-01-01' where slug like 'due-%'");
+  for (const slug of slugs)
+    for (const server of [a, b])
+      await expect.poll(async () => (await server.get(`/articles/${slug}`)).status).toBe(200);
+  const { rows } = await database.query("select subject from audit where actor like '%by schedule'");
+  expect(rows.map(({ subject }) => subject).sort()).toEqual(slugs.sort());
+});
+
 test("a change made while the notices were cut off is picked up", async () => {
   await a.publish("cut", "Before.");
   await expect.poll(() => b.html("/articles/cut")).toContain("Before.");
