@@ -1,6 +1,6 @@
 /** Tags, authors and series: what articles are listed under. */
 import type { FrontMatter } from "../../schemas/articles.ts";
-import { splitAuthors } from "./page/record.ts";
+import { splitAuthors } from "./byline.ts";
 
 /** Each is also the start of its pages' path. */
 export const labelKinds = ["tags", "authors", "series"] as const;

@@ -10,7 +10,7 @@ import { identify, requireRole } from "../accounts/actor.ts";
 import { resolveVisuals } from "./checks.ts";
 import type { Compiler } from "./compiling.ts";
 import { compileInLane } from "./compiling.ts";
-import { admitReader, findLive, type LiveArticle, readLiveTree, toRenderInput } from "./live.ts";
+import { type LiveArticle, readLiveTree, requireLive, toRenderInput } from "./live.ts";
 import { readFrontMatter, requireArticle, requireRevision } from "./queries.ts";
 
 export interface Edition extends LiveArticle {
@@ -39,7 +39,7 @@ function toEdition(
 
 /** The published revision, for whoever may read it. */
 export async function liveEdition(site: Compiler & Doorkeeper, c: Context, slug: string): Promise<Edition> {
-  const live = await admitReader(site, c, await findLive(site.db, slug));
+  const live = await requireLive(site, c, slug);
   const { article } = live;
   return {
     ...toEdition(site, live, article.live_revision, () => readLiveTree(site, article)),

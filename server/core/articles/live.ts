@@ -68,6 +68,10 @@ export async function admitReader<Found extends { article: ArticleRow }>(
       );
 }
 
+export async function requireLive(site: Doorkeeper, c: Context, slug: string): Promise<LiveArticle> {
+  return admitReader(site, c, await findLive(site.db, slug));
+}
+
 export function toPlacements(settings: Settings, visuals: Resolved[]): Placements {
   return Object.fromEntries(
     visuals.map(({ id, shown }) => [id, shown ? toPlacement(shown, packBase(settings)) : null]),

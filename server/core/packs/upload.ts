@@ -110,7 +110,7 @@ async function findSame(
   throw new Refusal(
     409,
     "version-exists",
-    `${name} ${version} ${found}. Raise "version" to ${next} and upload again.`,
+    `${name} ${version} ${found}. Raise "version" to ${next}, in its manifest if it has one, and upload again.`,
   );
 }
 

@@ -10,7 +10,7 @@ import {
 } from "../../../schemas/assistant.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { identify } from "../../core/accounts/actor.ts";
-import { admitReader, findLive } from "../../core/articles/live.ts";
+import { requireLive } from "../../core/articles/live.ts";
 import { type Api, createApi, jsonBody, jsonOfAtMost, refused, slugParams } from "../../platform/http/api.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
 import type { Site } from "../../platform/site.ts";
@@ -84,7 +84,7 @@ export function assistantRoutes(site: Site): Api {
       },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
+      const live = await requireLive(site, c, c.req.valid("param").slug);
       // A cookie can be thrown away, so an anonymous reader is counted by address.
       const actor = await identify(site, c);
       const reader = actor?.id ?? clientAddress(c, settings);

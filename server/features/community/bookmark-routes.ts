@@ -4,7 +4,7 @@ import { bookmarkSchema, saveBookmarkSchema } from "../../../schemas/community.t
 import { moreSchema, pagingSchema } from "../../../schemas/paging.ts";
 import { allow, userOf } from "../../core/accounts/actor.ts";
 import { readableBy, readerOf } from "../../core/articles/audience.ts";
-import { admitReader, findLive } from "../../core/articles/live.ts";
+import { requireLive } from "../../core/articles/live.ts";
 import { findArticle, readFrontMatter } from "../../core/articles/queries.ts";
 import { timeId, timeOfId } from "../../platform/database/ids.ts";
 import {
@@ -84,7 +84,7 @@ export function bookmarkRoutes(site: Site): Api {
     async (c) => {
       const user_id = userOf(c).id;
       await countBookmark(user_id);
-      const { article } = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
+      const { article } = await requireLive(site, c, c.req.valid("param").slug);
       const { anchor, finished } = c.req.valid("json");
       const change = { id: timeId(), finished: finished ? (1 as const) : (0 as const) };
       await db

@@ -10,7 +10,7 @@ import {
 } from "../../../schemas/community.ts";
 import { pagingSchema } from "../../../schemas/paging.ts";
 import { allow, holds, identify, userOf } from "../../core/accounts/actor.ts";
-import { admitReader, findLive } from "../../core/articles/live.ts";
+import { requireLive } from "../../core/articles/live.ts";
 import { listWidgets } from "../../core/articles/widgets.ts";
 import {
   type Api,
@@ -46,7 +46,7 @@ export function commentRoutes(site: Site): Api {
       responses: { 200: json(communitySchema, "For the discussion panel"), ...refused },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
+      const live = await requireLive(site, c, c.req.valid("param").slug);
       const viewer = await identify(site, c);
       const me = viewer
         ? {
@@ -71,7 +71,7 @@ export function commentRoutes(site: Site): Api {
       responses: done,
     }),
     async (c) => {
-      const { article } = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
+      const { article } = await requireLive(site, c, c.req.valid("param").slug);
       const { kind, on, comment = "" } = c.req.valid("json");
       if (comment) await requireComment(db, article.id, comment);
       const row = { article_id: article.id, comment_id: comment, kind, user_id: userOf(c).id };
@@ -101,7 +101,7 @@ export function commentRoutes(site: Site): Api {
       responses: { 200: json(commentListSchema, "One page. A reply always follows its parent"), ...refused },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
+      const live = await requireLive(site, c, c.req.valid("param").slug);
       const { after = "", limit } = c.req.valid("query");
       const [thread = "", id = ""] = after.split("_");
       const found = await selectComments(db)
@@ -130,7 +130,7 @@ export function commentRoutes(site: Site): Api {
       responses: { 201: json(commentSchema, "The comment"), ...refused },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(site.db, c.req.valid("param").slug));
+      const live = await requireLive(site, c, c.req.valid("param").slug);
       const row = await addComment(site, live, userOf(c), c.req.valid("json"));
       site.changes.emit("comments", live.article.id);
       return c.json(commentSchema.parse((await describeComments(site, live, [row], userOf(c)))[0]), 201);

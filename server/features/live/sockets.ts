@@ -9,7 +9,7 @@ import { type WebSocket, WebSocketServer } from "ws";
 import { sha256 } from "../../base/hash.ts";
 import { notFound, Refusal } from "../../base/refusal.ts";
 import { identify, operator } from "../../core/accounts/actor.ts";
-import { admitReader, findLive } from "../../core/articles/live.ts";
+import { requireLive } from "../../core/articles/live.ts";
 import type { Started } from "../../platform/feature.ts";
 import { requireOwnOrigin } from "../../platform/http/origin.ts";
 import { clientAddress, rateLimit } from "../../platform/http/rate-limit.ts";
@@ -64,7 +64,7 @@ export function openLiveSockets(site: Site): Started {
     cookies.set(request, secret);
 
     const admit = async (): Promise<Admission> => {
-      const live = await admitReader(site, c, await findLive(site.db, slug));
+      const live = await requireLive(site, c, slug);
       const module = site.handlers.current;
       if (!module || live.outline.handlers.length === 0) throw notFound("This article uses no handlers.");
       const user = await identify(site, c);

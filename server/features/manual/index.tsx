@@ -40,11 +40,7 @@ function Finder({ query }: { query?: string }): ReactNode {
 
 async function drawPage(site: Site, source: string): Promise<Page> {
   const slug = "manual";
-  const { outline, tree, frontMatter } = await compileInLane(
-    site,
-    { slug, source, history: { previous: [], used: [] } },
-    site.lanes.previews,
-  );
+  const { outline, tree, frontMatter } = await compileInLane(site, { slug, source }, site.lanes.previews);
   if (!outline) throw new Error("A page of the manual took too long to compile.");
   const { visuals } = await checkOutline(site, slug, outline, []);
   const input = await toRenderInput(

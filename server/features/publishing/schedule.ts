@@ -4,6 +4,7 @@ import { compileInLane } from "../../core/articles/compiling.ts";
 import { indexPacks, requireRevision, unscheduled } from "../../core/articles/queries.ts";
 import { asLive, keepLive } from "../../core/articles/save.ts";
 import type { Site } from "../../platform/site.ts";
+
 /** Publishes each revision whose time has come. The row is claimed as it is changed, so one server of several does it. */
 export async function publishDue(site: Site): Promise<void> {
   const due = await site.db
@@ -21,11 +22,7 @@ export async function publishDue(site: Site): Promise<void> {
       before.scheduled_revision ?? 0,
     );
     const unlimited = { ...site, settings: { ...site.settings, CUEBOOK_MAX_ARTICLE_MB: Infinity } };
-    const { tree, outline } = await compileInLane(unlimited, {
-      slug,
-      source,
-      history: { previous: [], used: [] },
-    });
+    const { tree, outline } = await compileInLane(unlimited, { slug, source });
     const actor = { ...operator, name: `${saved_by}, by schedule` };
     await site.db.transaction().execute(async (db) => {
       const article = await db

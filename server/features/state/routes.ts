@@ -6,7 +6,7 @@ import { mergeEntries } from "../../../viewer/stage/state/entries.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import { allow, identify, operator, userOf } from "../../core/accounts/actor.ts";
-import { admitReader, findLive } from "../../core/articles/live.ts";
+import { admitReader, requireLive } from "../../core/articles/live.ts";
 import { findArticle } from "../../core/articles/queries.ts";
 import {
   type Api,
@@ -67,11 +67,7 @@ export function stateRoutes(site: Site): Api {
     async (c) => {
       const { id: user_id } = userOf(c);
       await countSave(user_id);
-      const { article, outline } = await admitReader(
-        site,
-        c,
-        await findLive(site.db, c.req.valid("param").slug),
-      );
+      const { article, outline } = await requireLive(site, c, c.req.valid("param").slug);
       const known = new Set([
         ...Object.keys(outline.types),
         ...[...outline.visuals, ...(outline.questions ?? [])].map(({ id }) => id),

@@ -9,7 +9,7 @@ import { Refusal } from "../../base/refusal.ts";
 import { megabyte } from "../../base/settings.ts";
 import { allow } from "../../core/accounts/actor.ts";
 import { membersOf } from "../../core/accounts/groups.ts";
-import { admitReader, findLive } from "../../core/articles/live.ts";
+import { requireLive } from "../../core/articles/live.ts";
 import { requireArticle } from "../../core/articles/queries.ts";
 import type { OutlineQuestion } from "../../formats/article/widgets/stored-outline.ts";
 import {
@@ -68,7 +68,7 @@ export function answerRoutes(site: Site): Api {
       },
     }),
     async (c) => {
-      const live = await admitReader(site, c, await findLive(db, c.req.valid("param").slug));
+      const live = await requireLive(site, c, c.req.valid("param").slug);
       const graded = live.outline.questions?.filter((question) => question.graded) ?? [];
       const reader = graded.length > 0 && (await identifyReader(site, c));
       const rows = reader ? await readTries(db, live.article.id, reader.id) : [];
@@ -94,7 +94,7 @@ export function answerRoutes(site: Site): Api {
     }),
     async (c) => {
       const given = c.req.valid("json");
-      const live = await admitReader(site, c, await findLive(db, c.req.valid("param").slug));
+      const live = await requireLive(site, c, c.req.valid("param").slug);
       const question = requireQuestion(live, given.widget);
       if (!question.graded)
         throw new Refusal(422, "not-graded", "This question is not graded now. Reload the page.");

@@ -1,7 +1,7 @@
 /** Reads any tool's front matter and site settings, and writes ours. */
 import { parse as parseToml } from "smol-toml";
 import { parseDocument, stringify } from "yaml";
-import { splitAuthors } from "../page/record.ts";
+import { joinAuthors } from "../byline.ts";
 import { attach, findFile, missing } from "./addresses.ts";
 import { nameOf, readText } from "./site.ts";
 import { type Work, warn } from "./work.ts";
@@ -68,17 +68,8 @@ function words(value: unknown): string | undefined {
     : undefined;
 }
 
-const person = String.raw`\p{Lu}[^\s,;]* (?:(?:v[ao]n|d[aeiu]|de[lnr]|l[ae]) ){0,2}\p{Lu}[^\s,;]*`;
-/** "And" in other languages, where it stands between two people: not in "Ortega y Gasset" or "Amt für Wald und Natur". */
-const conjunction = new RegExp(
-  String.raw`(?<=${person}) (?:und|et|y|e) (?=${person})|(?<=^\S+) (?:und|et) (?=\p{Lu}\S*$)`,
-  "gu",
-);
-
-/** One line, from which `splitAuthors` gets the same people again. */
 function readByline(given: unknown): string | undefined {
-  const names = [given].flat().flatMap((one) => words(one)?.replace(conjunction, " & ") || []);
-  return names.join(splitAuthors(names.join(", ")).length === names.length ? ", " : "; ") || undefined;
+  return joinAuthors([given].flat().flatMap((one) => words(one) || [])) || undefined;
 }
 
 function readDate(value: unknown): string | undefined {

@@ -2,6 +2,7 @@
 
 import type { FrontMatter } from "../../../schemas/articles.ts";
 import { say } from "../../../viewer/stage/words.ts";
+import { splitAuthors } from "../byline.ts";
 
 export interface Publication {
   /** The article's public address. */
@@ -17,20 +18,6 @@ export interface ArticleRecord {
   /** `2026-12-20`, or as much of that as is known. */
   date?: string;
   url: string;
-}
-
-/** Only between full names, since these words are also in "Ortega y Gasset" and in the names of bodies. */
-const otherAnd = /(?<=^ ?(?:\p{Lu}\S* ){2,4})(?:und|et|y|e|en|och|og)(?=(?: \p{Lu}\S*){2,4}$)/u;
-
-/** The byline is one line of text. Two lone words round a comma are one name, family first. */
-export function splitAuthors(byline = ""): string[] {
-  if (/^[^\s,;]+, [^\s,;]+(?: \p{Lu}\.)*$/u.test(byline)) return [byline];
-  const separator = byline.includes(";") ? /;| and | & / : /,(?! (?:Jr|Sr|Inc|Ltd)\b)| and | & /;
-  return byline
-    .split(separator)
-    .flatMap((part) => part.split(otherAnd))
-    .map((name) => name.trim())
-    .filter(Boolean);
 }
 
 export function toRecord(

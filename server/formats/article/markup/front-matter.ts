@@ -3,6 +3,7 @@ import { isMap, isNode, isScalar, parseDocument } from "yaml";
 import { type FrontMatter, frontMatterSchema } from "../../../../schemas/articles.ts";
 import { isRecord } from "../../../../viewer/stage/state/expression.ts";
 import { describeIssue, quote } from "../../../base/diagnostics.ts";
+import { joinAuthors } from "../../byline.ts";
 import type { Point, Report } from "../tree/report.ts";
 
 /** Text may also open with a rule. It has front matter only if a `key:` comes before any prose. */
@@ -68,7 +69,9 @@ export function readFrontMatter(
   const candidate: Record<string, unknown> = {
     title: asWords(fields.title),
     description: asWords(fields.description ?? fields.subtitle),
-    author: asWords(fields.author ?? fields.authors),
+    author:
+      joinAuthors([fields.author ?? fields.authors].flat().flatMap((one) => asWords(one, true) ?? [])) ||
+      undefined,
     date: asWords(fields.date),
     lang: typeof fields.lang === "string" ? fields.lang.replace("_", "-") : fields.lang,
     toc: asSwitch(fields.toc),

@@ -1,7 +1,7 @@
 import { DOMParser, parseHTML } from "linkedom";
 import { beforeAll, expect, test } from "vitest";
 import { readReferences } from "../../../../server/formats/bibliography/read-references.ts";
-import { splitAuthors } from "../../../../server/formats/page/record.ts";
+import { splitAuthors } from "../../../../server/formats/byline.ts";
 import { addMedia } from "../../../support/exports.ts";
 import { useSite } from "../../../support/site.ts";
 
@@ -56,6 +56,12 @@ test.each([
   ["José Ortega y Gasset", ["José Ortega y Gasset"]],
   ["Amt für Bildung und Sport", ["Amt für Bildung und Sport"]],
 ])("the byline %j is %j", (byline, authors) => expect(splitAuthors(byline)).toEqual(authors));
+
+test("authors who are listed family name first stay two", async () => {
+  await site.publish("listed", '---\nauthor: ["Curie, Marie", "Meitner, Lise"]\n---\n\nWords.');
+  const named = (await site.html("/articles/listed")).matchAll(/"citation_author" content="(.*?)"/g);
+  expect([...named].map(([, name]) => name)).toEqual(["Curie, Marie", "Meitner, Lise"]);
+});
 
 test("the feed and the sitemap list only public articles, even for an admin, and follow changes", async () => {
   const listed = async (path) => [
