@@ -20,10 +20,9 @@ export const url = z
   .string()
   .regex(/^(?:https:\/\/|\/media\/)/, "must be an uploaded file's /media/ address, or an https: address");
 
-export const widgetIdPattern = /^ww_(?:0|[1-9a-z][0-9a-z]{0,7})$/;
 export const widget = z
   .string()
-  .regex(widgetIdPattern, 'must look like "ww_0"')
+  .regex(/^ww_(?:0|[1-9a-z][0-9a-z]{0,7})$/, 'must look like "ww_0"')
   .optional()
   .describe("Its ID. The server writes it in.");
 

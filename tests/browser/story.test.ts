@@ -123,6 +123,29 @@ test.each([
   expect(await uncovered(figure)).toBe(true);
 });
 
+test.each([
+  ["its author's height", "height={600}"],
+  ["its own height", 'height="auto"'],
+  ["its shape", ""],
+])("on a phone, a tall pack shows to its foot at %s", async (name, height) => {
+  const slug = `tall-${name.length}`;
+  await site.addPack(
+    { name: slug, dimensions: { width: 300, height: 600 } },
+    {
+      "index.html": `<!doctype html><body style="margin: 0"><div style="height: 600px"></div><script>parent.postMessage({ type: "ready" }, "*")</script>`,
+    },
+  );
+  await site.publish(slug, story(`<Visual id="${slug}" ${height} />`, "<Step>One</Step>"));
+  const page = await open(`${site.url}/articles/${slug}`, phone);
+  const frame = await frameOf(page);
+  await expect.poll(() => frame.evaluate(() => innerHeight)).toBeGreaterThanOrEqual(599);
+  const [inner, outer] = await Promise.all(
+    ["iframe", ".cb-frame"].map((one) => page.locator(one).boundingBox()),
+  );
+  expect(inner.height).toBeCloseTo(outer.height, 0);
+  expect(inner.width).toBeLessThan(outer.width + 1);
+});
+
 test("a step sets a pack's properties and sends its cue, and turning the phone keeps it, in under 12 kB", async () => {
   const scripts = [];
   const page = await open(`${site.url}/articles/told`, {

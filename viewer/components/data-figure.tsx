@@ -79,7 +79,7 @@ export function DataFigure({
         <div className="cb-figure-foot">
           {Boolean(source) && (
             <span>
-              Source:{" "}
+              {say("Source:")}{" "}
               {safeUrl(sourceUrl) ? <a href={safeUrl(sourceUrl)}>{textOf(source)}</a> : textOf(source)}
             </span>
           )}

@@ -68,7 +68,7 @@ export const safeUrl = (value: unknown): string | undefined =>
     ? value
     : undefined;
 
-export function saveFile(name: string, content: BlobPart): void {
+function saveFile(name: string, content: BlobPart): void {
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 10_000);

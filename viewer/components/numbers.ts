@@ -11,6 +11,19 @@ export interface Numbers {
   short(value: number, withUnit?: boolean): string;
 }
 
+/** The currency or percent sign that a file's columns are written with, if they all have the same one. */
+export function signOf({ written }: ViewProps, columns: string[]): string | undefined {
+  const signs = new Set(
+    columns.flatMap(
+      (column) =>
+        String(member(written, column))
+          .normalize("NFKC")
+          .match(/[%\p{Sc}]/gu) ?? "",
+    ),
+  );
+  return (signs.size === 1 && [...signs][0]) || undefined;
+}
+
 /** Numbers as the article's language writes them, which also decides where a currency or a percent sign goes. */
 export function numbersFor({ locale, unit: given, decimals }: ViewProps): Numbers {
   const [unit = "", places] = [textOf(given), numberOf(decimals)];

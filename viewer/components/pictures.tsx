@@ -29,7 +29,7 @@ export function Compare({ images, ...props }: ViewProps): ReactNode {
           {after}
           <span>{second}</span>
         </div>
-        <input type="range" aria-label={`${first} or ${second}`} defaultValue={position} />
+        <input type="range" aria-label={`${first} / ${second}`} defaultValue={position} />
       </div>
       <ViewCaption {...props} />
     </>

@@ -1,8 +1,7 @@
 /** Keeps one pack told of everything that it should know, in the order that the protocol promises. */
 import type { ToHost, ToPack } from "../../schemas/messages.ts";
 import type { CueConfig, VisualConfig } from "./config.ts";
-import type { Decision } from "./cues.ts";
-import { type Cue, cueMessages, decide, type Position } from "./cues.ts";
+import { type Cue, cueMessages, type Decision, decide, type Position } from "./cues.ts";
 import { createFrame, type Frame, type Open } from "./frame.ts";
 import { offerLink } from "./link.ts";
 import { measurePosition, type PlacedCue } from "./measure.ts";
@@ -99,7 +98,10 @@ export function stageVisual(
     decision.messages.forEach(post);
   };
   const resizer = createResizer(
-    (height) => box.style.setProperty("--height", `${height}px`),
+    (height) => {
+      box.style.setProperty("--height", `${height}px`);
+      box.dataset.sized = "";
+    },
     () =>
       announce("error", {
         message:
@@ -111,7 +113,7 @@ export function stageVisual(
     ready = true;
     element.dataset.state = "ready";
     told.clear();
-    position = new Map();
+    [position, filled] = [new Map(), {}];
     tellFacts();
     recall?.(visual).forEach(post);
     if (!printing) visual.follow();

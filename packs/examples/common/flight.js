@@ -4,7 +4,7 @@ export const EARTH_RADIUS = 6371;
 export const GM = 398600.4418; // km³/s²
 
 /** The altitude beyond which a ball is no longer followed. */
-export const FARTHEST = 50000;
+const FARTHEST = 50000;
 
 /**
  * @typedef {object} Moment

@@ -1,5 +1,6 @@
-// Connects a figure to the page.
+// Eases a figure from scene to scene, as cues arrive.
 
+import { connect, page } from "../common/page.js";
 import { palettes } from "../common/svg.js";
 
 /** @typedef {Record<string, number>} View Numbers only, so that any two views can be blended. */
@@ -25,9 +26,6 @@ export function play(scenes, draw) {
   const progress = new Map();
   let [current] = Object.keys(scenes);
   let view = scenes[current].view(0);
-  let colors = palettes.light;
-  let reducedMotion = false;
-  let visible = true;
   let printing = false;
   let frame = 0;
   let lastTime = 0;
@@ -41,7 +39,7 @@ export function play(scenes, draw) {
     const [width, height] = [innerWidth / zoom, innerHeight / zoom];
     svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
     svg.setAttribute("aria-label", scenes[current].description);
-    svg.innerHTML = draw(view, { width, height, colors });
+    svg.innerHTML = draw(view, { width, height, colors: palettes[page.mode] });
   }
 
   /** @param {number} time */
@@ -58,7 +56,7 @@ export function play(scenes, draw) {
   }
 
   function update() {
-    if (reducedMotion || printing || !visible) {
+    if (page.reducedMotion || printing || !page.visible) {
       cancelAnimationFrame(frame);
       frame = 0;
       view = goal();
@@ -69,41 +67,15 @@ export function play(scenes, draw) {
     }
   }
 
-  addEventListener("message", ({ source, data }) => {
-    if (source !== parent) return;
-    switch (data?.type) {
-      case "cue":
-        if (Object.hasOwn(scenes, data.name)) current = data.name;
-        break;
-      case "progress":
-        progress.set(data.name, data.progress);
-        // 0 and 1 also arrive for spans that the reader jumped over; anything else means "here".
-        if (data.progress > 0 && data.progress < 1 && Object.hasOwn(scenes, data.name)) {
-          current = data.name;
-        }
-        break;
-      case "theme":
-        colors = data.mode === "dark" ? palettes.dark : palettes.light;
-        document.documentElement.style.colorScheme = data.mode;
-        document.documentElement.style.background = colors.page;
-        paint();
-        return;
-      case "env":
-        reducedMotion = data.reducedMotion;
-        break;
-      case "visibility":
-        visible = data.visible;
-        break;
-      case "print":
-        printing = true;
-        break;
-      default:
-        return;
-    }
-    update();
-  });
-
   addEventListener("resize", paint);
   paint();
-  parent.postMessage({ type: "ready" }, "*");
+  connect(palettes, (data) => {
+    if (data.type === "print") printing = true;
+    if (data.type === "progress") progress.set(data.name, data.progress);
+    // 0 and 1 also arrive for spans that the reader jumped over; anything else means "here".
+    const isHere = data.type === "cue" || (data.progress > 0 && data.progress < 1);
+    if (isHere && Object.hasOwn(scenes, data.name)) current = data.name;
+    if (data.type === "theme") paint();
+    else update();
+  });
 }

@@ -50,7 +50,7 @@ export const clearsWalls = ([, north, up], wallHeight) =>
  * @param {number[][]} directions At least four.
  * @returns {number[][]} A row for each axis, a column for each satellite.
  */
-export function sensitivity(directions) {
+function sensitivity(directions) {
   const axes = [0, 1, 2].map((axis) => {
     const values = directions.map((direction) => direction[axis]);
     const mean = values.reduce((sum, value) => sum + value) / values.length;

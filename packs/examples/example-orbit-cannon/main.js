@@ -1,20 +1,17 @@
 import { aimOf, EARTH_RADIUS, fly, within } from "../common/flight.js";
+import { connect, page, say } from "../common/page.js";
 import { palettes } from "../common/svg.js";
 import { describe, draw } from "./draw.js";
 
 const MOST_SHOTS = 12;
 
 const svg = /** @type {SVGSVGElement} */ (document.querySelector("svg"));
-const say = (/** @type {object} */ message) => parent.postMessage(message, "*");
 
 let aim = aimOf();
 let flight = fly(aim.speed, aim.height);
 let share = 0;
 /** @type {import("../common/flight.js").Flight[]} */
 let earlier = [];
-let colors = palettes.light;
-let reducedMotion = false;
-let visible = true;
 /** The animation frame that a ball in the air is waiting for, or 0. */
 let frame = 0;
 
@@ -25,6 +22,7 @@ function paint() {
   if (!innerWidth || !innerHeight) return;
   svg.setAttribute("viewBox", `0 0 ${innerWidth} ${innerHeight}`);
   svg.setAttribute("aria-label", `A ball is fired from a mountain on the Earth. ${describe(flight)}.`);
+  const colors = palettes[page.mode];
   svg.innerHTML = draw({ flight, share, earlier }, { width: innerWidth, height: innerHeight, colors });
 }
 
@@ -68,7 +66,7 @@ function finish() {
 
 function fire() {
   halt();
-  if (reducedMotion || !visible) return finish();
+  if (page.reducedMotion || !page.visible) return finish();
   // A low orbit takes about five seconds, and no flight is too brief to see or too long to wait for.
   const duration = Math.min(7000, 900 + flight.end.time * 0.75);
   const start = performance.now();
@@ -81,9 +79,10 @@ function fire() {
   step();
 }
 
-addEventListener("message", ({ source, data }) => {
-  if (source !== parent) return;
-  switch (data?.type) {
+addEventListener("resize", paint);
+paint();
+connect(palettes, (data) => {
+  switch (data.type) {
     case "props":
       takeAim(aimOf(data.props));
       break;
@@ -107,25 +106,10 @@ addEventListener("message", ({ source, data }) => {
       if (data.marker) save();
       break;
     }
-    case "theme":
-      colors = data.mode === "dark" ? palettes.dark : palettes.light;
-      document.documentElement.style.colorScheme = data.mode;
-      document.documentElement.style.background = colors.page;
-      break;
-    case "env":
-      reducedMotion = data.reducedMotion;
-      break;
     case "visibility":
-      visible = data.visible;
       // A frame out of view gets no animation frames, and the article is waiting for the result.
-      if (frame && !visible) finish();
+      if (frame && !page.visible) finish();
       break;
-    default:
-      return;
   }
   paint();
 });
-
-addEventListener("resize", paint);
-paint();
-say({ type: "ready" });

@@ -1,20 +1,19 @@
 import { aimOf, fly, momentOf, within } from "../common/flight.js";
+import { connect, page, say } from "../common/page.js";
 import { number, palettes } from "../common/svg.js";
 import { draw } from "./draw.js";
 
 const svg = /** @type {SVGSVGElement} */ (document.querySelector("svg"));
 const slider = /** @type {HTMLInputElement} */ (document.querySelector("input"));
-const say = (/** @type {object} */ message) => parent.postMessage(message, "*");
 
 let flight = fly(aimOf().speed, aimOf().height);
 let share = 0;
-let colors = palettes.light;
 
 function paint() {
   const { width, height } = svg.getBoundingClientRect();
   if (!width || !height) return;
   svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
-  svg.innerHTML = draw({ flight, share }, { width, height, colors });
+  svg.innerHTML = draw({ flight, share }, { width, height, colors: palettes[page.mode] });
 }
 
 function update() {
@@ -34,27 +33,19 @@ slider.addEventListener("input", () => {
   update();
 });
 
-addEventListener("message", ({ source, data }) => {
-  if (source !== parent) return;
-  if (data?.type === "props") {
+addEventListener("resize", paint);
+paint();
+connect(palettes, (data) => {
+  if (data.type === "props") {
     const { speed, height } = aimOf(data.props);
     flight = fly(speed, height);
     update();
-  } else if (data?.type === "sync") {
+  } else if (data.type === "sync") {
     share = within(data.value, 0, 1, share);
     update();
-  } else if (data?.type === "theme") {
-    colors = data.mode === "dark" ? palettes.dark : palettes.light;
-    Object.assign(document.documentElement.style, {
-      colorScheme: data.mode,
-      background: colors.page,
-      color: colors.text,
-      accentColor: colors.orange,
-    });
+  } else if (data.type === "theme") {
+    const { text, orange } = palettes[page.mode];
+    Object.assign(document.documentElement.style, { color: text, accentColor: orange });
     paint();
   }
 });
-
-addEventListener("resize", paint);
-paint();
-say({ type: "ready" });

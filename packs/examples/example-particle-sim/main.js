@@ -1,3 +1,4 @@
+import { connect, page } from "../common/page.js";
 import { draw, palettes } from "./draw.js";
 import { createGas, TICK, tick } from "./gas.js";
 
@@ -7,8 +8,6 @@ const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")
 const look = { colors: palettes.light, highlighted: false };
 let gas = createGas();
 let running = false;
-let visible = true;
-let reducedMotion = false;
 let frame = 0;
 let simulatedUntil = 0;
 
@@ -17,7 +16,7 @@ const cues = {
   start() {
     running = true;
     // A reader who asked for less motion gets a still of the next second instead.
-    if (reducedMotion) for (let time = 0; time < 1; time += TICK) tick(gas);
+    if (page.reducedMotion) for (let time = 0; time < 1; time += TICK) tick(gas);
   },
   pause() {
     running = false;
@@ -44,7 +43,7 @@ function animate(milliseconds) {
 function update() {
   draw(context, gas, look);
   cancelAnimationFrame(frame);
-  if (running && visible && !reducedMotion) frame = requestAnimationFrame(animate);
+  if (running && page.visible && !page.reducedMotion) frame = requestAnimationFrame(animate);
 }
 
 function fit() {
@@ -53,32 +52,11 @@ function fit() {
   update();
 }
 
-addEventListener("message", ({ source, data }) => {
-  if (source !== parent) return;
-  switch (data?.type) {
-    case "cue":
-      if (Object.hasOwn(cues, data.name)) cues[data.name](data.params);
-      break;
-    case "theme":
-      look.colors = data.mode === "dark" ? palettes.dark : palettes.light;
-      document.documentElement.style.colorScheme = data.mode;
-      document.documentElement.style.background = look.colors.page;
-      break;
-    case "env":
-      reducedMotion = data.reducedMotion;
-      break;
-    case "visibility":
-      visible = data.visible;
-      break;
-    case "print":
-      running = false;
-      break;
-    default:
-      return;
-  }
-  update();
-});
-
 addEventListener("resize", fit);
 fit();
-parent.postMessage({ type: "ready" }, "*");
+connect(palettes, (data) => {
+  if (data.type === "cue" && Object.hasOwn(cues, data.name)) cues[data.name](data.params);
+  if (data.type === "print") running = false;
+  look.colors = palettes[page.mode];
+  update();
+});

@@ -8,7 +8,7 @@ import type { Value } from "../../../viewer/components/data-figure.tsx";
 import { DataFigure, hoverable, Legend, listOf, percent } from "../../../viewer/components/data-figure.tsx";
 import { numberOf, textOf } from "../../../viewer/components/fields.tsx";
 import { everything, Lens } from "../../../viewer/components/lens.tsx";
-import { numbersFor } from "../../../viewer/components/numbers.ts";
+import { numbersFor, signOf } from "../../../viewer/components/numbers.ts";
 import { digest, type ViewProps } from "../../../viewer/components/scope.ts";
 import { say } from "../../../viewer/stage/words.ts";
 import { coloursFor } from "./colours.ts";
@@ -75,12 +75,16 @@ export function MapFigure(props: ViewProps): ReactNode {
   const [box] = frame(focus);
   const area = box ? areaOf(box, sheet) : everything;
 
-  const { full } = numbersFor(props);
+  const withSign = (column = ""): ViewProps => ({ ...props, unit: props.unit ?? signOf(props, [column]) });
+  const [{ full }, { full: fullSize }] = [
+    numbersFor(withSign(places.value)),
+    numbersFor(withSign(places.size)),
+  ];
   const inWords = (value: unknown): string =>
     typeof value === "number" ? full(value) : value === true ? "" : (textOf(value) ?? "");
   const colours = coloursFor(
     [...values.values(), ...points.map(({ value }) => value)],
-    props,
+    withSign(places.value),
     points.length > 0,
   );
   const own = `cb-shape-${borrows ?? id}`;
@@ -136,7 +140,10 @@ export function MapFigure(props: ViewProps): ReactNode {
     [
       one.name,
       ...(isPlace(one)
-        ? [one.size, places.value === places.size ? undefined : one.value]
+        ? [
+            one.size === undefined ? "" : fullSize(one.size),
+            places.value === places.size ? undefined : one.value,
+          ]
         : [values.get(one)]
       ).map(inWords),
     ].filter(Boolean);
@@ -158,7 +165,7 @@ export function MapFigure(props: ViewProps): ReactNode {
       .map((share) => Number((largest * share).toPrecision(1)))
       .map((size) => (
         <span key={size}>
-          <i className="cb-size" style={{ "--width": diameter(size) } as CSSProperties} /> {full(size)}
+          <i className="cb-size" style={{ "--width": diameter(size) } as CSSProperties} /> {fullSize(size)}
         </span>
       ));
 

@@ -106,6 +106,10 @@ test("another's saves arrive while one types, with a word only where they meet, 
   await page.getByText("changed the same words").waitFor();
   await page.keyboard.type("too. ");
   await expect.poll(() => stored("clash")).toBe(`${words}Mine too. Uno.\n\nTwo. Theirs.`);
+  await page.setViewportSize({ width: 360, height: 740 });
+  await button(page, "Preview").click();
+  await button(page, "line 1").click();
+  await page.locator(".cm-focused").waitFor();
   await button(page, "Publish").click();
   await page.getByText(/Written by .*Second author/).waitFor();
   await page.locator("ins", { hasText: "Two. Theirs." }).waitFor();

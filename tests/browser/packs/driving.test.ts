@@ -45,6 +45,21 @@ test("fill and click follow the reader's place, and going back puts inputs back"
   }
 });
 
+test("a pack that starts again is filled again, though it takes only the latest cue", async () => {
+  await site.publish(
+    "again",
+    '<Visual id="sim" height={100} catchUp="latest" />\n\n<Cue target="sim" fill={{ "#speed": 5 }} />\n\n<Cue target="sim" fill={{ "#trails": true }} />',
+  );
+  const page = await open(`${site.url}/articles/again`);
+  await expect.poll(() => shown(page)).toBe("5 true g false");
+  const frame = await frameOf(page);
+  await Promise.all([
+    page.waitForEvent("framenavigated"),
+    frame.evaluate("setTimeout(() => location.reload())"),
+  ]);
+  await expect.poll(() => shown(page)).toBe("5 true g false");
+});
+
 test("the PDF shows the pack as its cues leave it", async () => {
   requirePoppler();
   expect(readPdf(await download(site, "/articles/sim/export.pdf")).text).toContain("9 true l true");

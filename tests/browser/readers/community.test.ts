@@ -35,6 +35,18 @@ test("the panels load only when reached for, and do not print", async () => {
   expect(await page.locator(".cb-dock:visible, .cb-sheet:visible").count()).toBe(0);
 });
 
+test("on a phone the buttons are a bar, and the page ends above it", async () => {
+  await publishTides(site, "barred");
+  const page = await open(`${site.url}/articles/barred`, { viewport });
+  const bar = await page.getByRole("navigation", { name: "Take part" }).boundingBox();
+  expect([bar.width, bar.y + bar.height]).toEqual([viewport.width, viewport.height]);
+  const end = await page.evaluate(() => {
+    scrollTo({ top: 1e6, behavior: "instant" });
+    return document.body.getBoundingClientRect().bottom;
+  });
+  expect(end).toBeLessThan(bar.y + 1);
+});
+
 test("on a phone, a reader comments on passages and a widget; the author replies and revises", async () => {
   await publishTides(site, "talk");
   const page = await open(`${site.url}/articles/talk`, { user: reader, viewport });

@@ -1,6 +1,5 @@
 import { type ReactNode, useId } from "react";
-import type { Media } from "../../../schemas/media.ts";
-import { upload } from "../parts/api.ts";
+import { uploadMedia } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { useAction } from "../parts/form.tsx";
 
@@ -20,11 +19,7 @@ export function Cells({
 }): ReactNode {
   const id = useId();
   const storing = useAction(async (file: File) => {
-    const { url, type } = await upload<Media>(
-      `/media?name=${encodeURIComponent(file.name)}`,
-      file,
-      () => undefined,
-    );
+    const { url, type } = await uploadMedia(file, file.name);
     if (!/csv|json|tab-separated/.test(type))
       throw new Error(
         "That is not a table. Copy at least two columns, with their headings, or choose a CSV file.",

@@ -44,7 +44,7 @@ export function completeArticle(
     const unused = Object.entries(shapes[name]?.shape ?? {}).filter(
       ([key]) => key !== "widget" && !new RegExp(`\\s${key}=`).test(tag),
     );
-    return typed === undefined || typed === ""
+    return !typed
       ? null
       : {
           from: pos - typed.length,

@@ -2,9 +2,8 @@
 
 import type { EditorView } from "@codemirror/view";
 import { parse } from "yaml";
-import type { Media } from "../../../schemas/media.ts";
 import { fetchPicture, remotePictures } from "../../../schemas/remote-pictures.ts";
-import { upload } from "../parts/api.ts";
+import { uploadMedia } from "../parts/api.ts";
 import { editHead } from "./front-matter.tsx";
 import { insertBlock, isInFence } from "./source.ts";
 
@@ -74,7 +73,7 @@ export async function copyRemotePictures(
     report(`Copying picture ${index + 1} of ${urls.length}`);
     try {
       const { name, content } = await fetchPicture(url);
-      const media = await upload<Media>(`/media?name=${encodeURIComponent(name)}`, content, () => undefined);
+      const media = await uploadMedia(content, name);
       const places = remotePictures(view.state.doc.toString()).filter((one) => one.url === url);
       view.dispatch({ changes: places.map(({ from, to }) => ({ from, to, insert: media.url })) });
     } catch (error) {

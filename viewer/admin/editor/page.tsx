@@ -1,6 +1,7 @@
 import { EditorView, keymap } from "@codemirror/view";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from "react";
+import { flushSync } from "react-dom";
 import { useParams } from "wouter";
 import type { Article } from "../../../schemas/articles.ts";
 import { api } from "../parts/api.ts";
@@ -119,7 +120,14 @@ function Editor({ opened }: { opened: Article }): ReactNode {
         <div className="cb-notice" role="status">
           <span>
             Someone else changed the same words as you, near{" "}
-            <button type="button" className="cb-link" onClick={() => goTo(view, clash)}>
+            <button
+              type="button"
+              className="cb-link"
+              onClick={() => {
+                flushSync(() => setPane("Write"));
+                goTo(view, clash);
+              }}
+            >
               line {clash.line}
             </button>
             . Both edits are in the text, so read it over. Theirs alone is revision {clash.revision}.

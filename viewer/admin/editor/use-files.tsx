@@ -52,10 +52,10 @@ export function useFiles(): Files {
   async function place(view: EditorView, file: File, key: object): Promise<void> {
     const report = (fraction: number): void =>
       setProgress(`Uploading ${file.name}: ${Math.round(fraction * 100)}%`);
+    if (isCodeFile(file) && !makesPacks)
+      throw new Error("only a pack developer can add code. Ask an admin for that role.");
     report(0);
     if (isCodeFile(file)) {
-      if (!makesPacks) setProgress(undefined);
-      if (!makesPacks) throw new Error("only a pack developer can add code. Ask an admin for that role.");
       const made = await makePack(file, report).finally(() => setProgress(undefined));
       setWarnings((before) => [...before, ...made.warnings]);
       return insertBlock(view, made.snippet, view.state.field(places).get(key));

@@ -21,6 +21,7 @@ import { FrontMatterFields } from "./front-matter.tsx";
 import { PackFields } from "./pack-fields.tsx";
 import { figureOf, type Part } from "./parts.ts";
 import { PictureFields } from "./picture-fields.tsx";
+import { idleAttributes } from "./question-fields.ts";
 
 interface WidgetPanelProps {
   view: EditorView;
@@ -130,7 +131,8 @@ function TagFields({ view, part, preview, page }: WidgetPanelProps): ReactNode {
       inside("show"),
     );
   }
-  if (!("dates" in shape)) return fields(part.name, without(shape, "widget"), codes);
+  if (!("dates" in shape))
+    return fields(part.name, without(shape, "widget", ...idleAttributes(doc, part, codes)), codes);
   const { decimal, dates } = shape;
   const others = without(shape, "widget", "data", "src", "decimal", "dates");
   // Cells that cannot be read may need one of these two, which are otherwise of little interest.

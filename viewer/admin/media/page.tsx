@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { queries, upload } from "../parts/api.ts";
+import { queries, uploadMedia } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { useAction } from "../parts/form.tsx";
 import { Library } from "../parts/media/library.tsx";
@@ -9,9 +9,7 @@ export function MediaPage(): ReactNode {
   const sending = useAction(async (files: File[]) => {
     const problems: string[] = [];
     for (const file of files) {
-      await upload(`/media?name=${encodeURIComponent(file.name)}`, file, () => undefined).catch(
-        ({ message }) => problems.push(`${file.name}: ${message}`),
-      );
+      await uploadMedia(file, file.name).catch(({ message }) => problems.push(`${file.name}: ${message}`));
       await queries.invalidateQueries();
     }
     if (problems.length > 0) throw new Error(problems.join(" "));

@@ -2,6 +2,7 @@
 
 import { QueryClient, type UseQueryResult, useInfiniteQuery, useQuery } from "@tanstack/react-query";
 import type { Diagnostic, RefusalBody } from "../../../schemas/diagnostic.ts";
+import type { Media } from "../../../schemas/media.ts";
 import { say, sayRefusal } from "../../stage/words.ts";
 
 /** A refusal, or with status 0 no answer at all. */
@@ -72,6 +73,10 @@ export function upload<Result>(
     };
     request.send(file);
   });
+}
+
+export function uploadMedia(file: Blob, name: string): Promise<Media> {
+  return upload(`/media?name=${encodeURIComponent(name)}`, file, () => undefined);
 }
 
 export const queries = new QueryClient({

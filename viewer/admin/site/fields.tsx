@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useId } from "react";
 import type { Identity } from "../../../schemas/site.ts";
-import { upload } from "../parts/api.ts";
+import { uploadMedia } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { Field, useAction } from "../parts/form.tsx";
 
@@ -37,11 +37,7 @@ export function PictureField({
   value,
   onChange,
 }: Bound<string | null> & { label: string }): ReactNode {
-  const send = useAction(async (file: File) =>
-    onChange(
-      (await upload<{ url: string }>(`/media?name=${encodeURIComponent(file.name)}`, file, () => {})).url,
-    ),
-  );
+  const send = useAction(async (file: File) => onChange((await uploadMedia(file, file.name)).url));
   return (
     <>
       <div className="cb-row cb-beside">

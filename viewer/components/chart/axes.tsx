@@ -5,7 +5,7 @@ import { scaleLinear, scaleLog, scaleUtc } from "d3-scale";
 import type { ReactNode } from "react";
 import { placedAt } from "../data-figure.tsx";
 import { numberOf, textOf } from "../fields.tsx";
-import { numbersFor } from "../numbers.ts";
+import { numbersFor, signOf } from "../numbers.ts";
 import type { ViewProps } from "../scope.ts";
 import { rowsOf } from "../table.tsx";
 import type { Plotted } from "./series.ts";
@@ -90,7 +90,11 @@ export function valueAxis(props: ViewProps, values: number[], fromZero: boolean)
   };
 }
 
-export function placeAxis(props: ViewProps, { kind, names, series, place }: Plotted, zoomed = true): Axis {
+export function placeAxis(
+  props: ViewProps,
+  { kind, names, series, place, x: column }: Plotted,
+  zoomed = true,
+): Axis {
   const { locale } = props;
   if (kind === "name") {
     const margin = props.type === "bar" || names.length < 2 ? 0.5 : 0;
@@ -109,18 +113,20 @@ export function placeAxis(props: ViewProps, { kind, names, series, place }: Plot
   if (kind === "number") {
     if (props.type === "scatter" && props.xMin === undefined && props.xMax === undefined) at.nice(6);
     // A year is no quantity, so it takes no thousands mark.
-    const say = new Intl.NumberFormat(locale, {
+    const plain = new Intl.NumberFormat(locale, {
       useGrouping: places.some((x) => Math.abs(x) >= 10_000),
       maximumSignificantDigits: 12,
     }).format;
+    const unit = signOf(props, [column]);
+    const { short, full } = numbersFor({ ...props, unit, decimals: undefined });
     const whole = places.every(Number.isInteger);
     return {
       at,
-      say,
+      say: unit ? full : plain,
       ticks: at
         .ticks(6)
         .filter((value) => !whole || Number.isInteger(value))
-        .map((value) => [value, say(value)]),
+        .map((value) => [value, unit ? short(value, true) : plain(value)]),
     };
   }
   const writer = (options: Intl.DateTimeFormatOptions): ((time: number) => string) =>

@@ -2,14 +2,16 @@ import type { CSSProperties, ReactNode } from "react";
 import { say } from "../../stage/words.ts";
 import { DataFigure, Legend } from "../data-figure.tsx";
 import { numberOf, textOf } from "../fields.tsx";
+import { signOf } from "../numbers.ts";
 import type { ViewProps } from "../scope.ts";
 import { isSign } from "./axes.tsx";
 import { drawBars } from "./bars.tsx";
 import { drawLines } from "./lines.tsx";
 import { mostSeries, toSeries } from "./series.ts";
-export function Chart(props: ViewProps): ReactNode {
-  const plotted = toSeries(props);
+export function Chart(given: ViewProps): ReactNode {
+  const plotted = toSeries(given);
   const { series, x, ys, kind } = plotted;
+  const props: ViewProps = { ...given, unit: given.unit ?? signOf(given, ys) };
   const values = series.flatMap(({ points }) => points.map(({ y }) => y)).filter(Number.isFinite);
   if (!values.some((value) => props.scale !== "log" || value > 0))
     return (
@@ -24,8 +26,8 @@ export function Chart(props: ViewProps): ReactNode {
   const about = [
     textOf(props.yLabel) ?? (ys.length === 1 && !props.title ? ys[0] : ""),
     !height && props.unit && !isSign(props.unit) && `(${textOf(props.unit)})`,
-    lost > 0 && `(a log scale cannot show the ${lost} at or below zero)`,
-    series.length === mostSeries && `(the first ${mostSeries} series)`,
+    lost > 0 && `(${say("a log scale cannot show the {count} at or below zero", { count: lost })})`,
+    series.length === mostSeries && `(${say("the first {count} series", { count: mostSeries })})`,
   ];
   const keyed = series.filter(({ lit }) => lit || series.length <= 24);
   // Names, dates and years speak for themselves.

@@ -1,3 +1,5 @@
+/** Lines, areas and dots. */
+
 import { greatest } from "d3-array";
 import type { ReactNode } from "react";
 import { hoverable, placedAt, type Value } from "../data-figure.tsx";
@@ -5,8 +7,6 @@ import { numberOf } from "../fields.tsx";
 import type { ViewProps } from "../scope.ts";
 import { Axes, type Axis, Lines, Notes, placeAxis, tickRoom, valueAxis, widthOf, wrap } from "./axes.tsx";
 import { dimmed, type Plotted, type Point } from "./series.ts";
-/** Lines, areas and dots. */
-
 /** A chart's marks, and the room that they need round the plot, in pixels. */
 export interface Marks {
   content: ReactNode;

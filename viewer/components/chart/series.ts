@@ -1,3 +1,5 @@
+/** A chart's attributes and rows → its series. */
+
 import { member } from "../../stage/state/expression.ts";
 import { clockTime } from "../clock-time.ts";
 import { colourOf, listOf } from "../data-figure.tsx";
@@ -5,8 +7,7 @@ import { numberOf, textOf } from "../fields.tsx";
 import { columnsOf } from "../files.tsx";
 import type { ViewProps } from "../scope.ts";
 import { rowsOf } from "../table.tsx";
-/** A chart's attributes and rows → its series. */
-
+import { isoDate } from "./dates.ts";
 /** `x` is a number, a time in milliseconds, or the place of a name. `base` is where a stacked one starts. */
 export interface Point {
   x: number;
@@ -35,8 +36,6 @@ export interface Plotted {
 
 export const mostSeries = 300;
 export const dimmed = "var(--dimmed)";
-const isDate = (value: unknown): boolean => /^\d{4}-\d\d(?:-\d\d|$)/.test(String(value));
-
 export function toSeries(props: ViewProps): Plotted {
   const rows = rowsOf(props.data);
   const columns = columnsOf(rows);
@@ -52,7 +51,7 @@ export function toSeries(props: ViewProps): Plotted {
     .filter(({ at }) => at !== null && at !== undefined);
   const natural = placed.every(({ at }) => typeof at === "number")
     ? "number"
-    : placed.every(({ at }) => isDate(at))
+    : placed.every(({ at }) => isoDate(String(at), props.locale))
       ? "time"
       : "name";
   const kind = props.type === "bar" ? "name" : natural;
@@ -62,7 +61,7 @@ export function toSeries(props: ViewProps): Plotted {
     natural === "name"
       ? (all.get(String(given)) ?? Number.NaN)
       : natural === "time"
-        ? +clockTime(String(given))
+        ? +clockTime(isoDate(String(given), props.locale) ?? String(given))
         : Number(given);
   // Names have no scale to cut, so those outside the span are left out.
   const kept = [...all.keys()].filter(

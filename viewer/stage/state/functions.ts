@@ -1,7 +1,7 @@
 /** All the functions that an expression can call. Each takes whatever it is given. */
 import { ExpressionError, isSame, toText } from "./expression.ts";
 
-export const mostItems = 10_000;
+const mostItems = 10_000;
 
 /** Objects are never converted, since that would run through their prototypes. */
 export const toNumber = (value: unknown): number =>

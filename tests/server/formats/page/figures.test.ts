@@ -29,6 +29,40 @@ describe("a chart", () => {
     expect(words('[data-key^="y"] text').slice(-2)).toEqual(["2.500", "3.000\u00a0€"]);
   });
 
+  test("takes its unit from the cells' sign, unless the author gives one or the columns differ", async () => {
+    const src = await addMedia(site, "tax,price,share\n10%,$4,12%\n20%,$10,20%\n");
+    const ends = async (more) => {
+      const { words } = await draw(`<Chart src="${src}" ${more} />`);
+      return ["x", "y"].map((axis) => words(`[data-key^="${axis}"] text`).at(-1));
+    };
+    expect(await ends('y="price"')).toEqual(["20%", "$10"]);
+    expect(await ends('y="price" unit=""')).toEqual(["20%", "10"]);
+    expect(await ends("")).toEqual(["20%", "20"]);
+    const bars = await draw(`<Chart type="bar" src="${src}" y="share" />`);
+    expect(bars.words(".cb-amount")).toEqual(["12%", "20%"]);
+  });
+
+  test.each([
+    ["en", ["1 Jan 2024", "January 2nd, 2024", "11-Jan-2024"], [0, 10, 100]],
+    ["de", ["1. März 2024", "2 Mar 2024", "11. Mär. 2024"], [0, 10, 100]],
+    ["es", ["1 de enero de 2024", "2 ene 2024", "11 ene 2024"], [0, 10, 100]],
+    ["en", ["1 Feb 2024", "2 Feb 2024", "31 Feb 2024"], [0, 50, 100]],
+    ["fr", ["1 jui 2024", "2 jui 2024", "11 jui 2024"], [0, 50, 100]],
+  ])("in %s, spaces %j by time only if each is surely a date", async (lang, days, places) => {
+    const { all } = await draw(
+      `---\nlang: ${lang}\n---\n\n<Chart ${rows(days.map((day, n) => ({ day, n })))} />`,
+    );
+    expect(JSON.parse(all(".cb-plot")[0].getAttribute("data-values")).map(([left]) => left)).toEqual(places);
+  });
+
+  test("says its own words in the article's language", async () => {
+    const { words } = await draw('---\nlang: de\n---\n\n<Chart scale="log" source="Amt" data={[0, 5]} />');
+    expect(words(".cb-about, .cb-figure-foot > span")).toEqual([
+      expect.stringContaining("Skala"),
+      "Quelle: Amt",
+    ]);
+  });
+
   test("shows lone values as dots, and breaks a line at a gap", async () => {
     const src = await addMedia(
       site,
@@ -84,6 +118,11 @@ describe("a map", () => {
     all(".cb-regions > g[style]")
       .map((region) => region.getAttribute("data-name"))
       .sort();
+
+  test("takes its unit from the cells' sign", async () => {
+    const { words } = await draw(`<Map src="${await addMedia(site, "country,share\nDE,12%\n")}" />`);
+    expect(words(".cb-legend span")).toEqual(["12%"]);
+  });
 
   test("matches names and codes as people write them, and lists the rest", async () => {
     const names = [

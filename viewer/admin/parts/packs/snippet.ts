@@ -16,13 +16,9 @@ export function attribute(name: string, value: unknown): string {
     : `${name}={${JSON.stringify(value)}}`;
 }
 
-export function visualSnippet({ name }: Manifest, pin?: string): string {
-  return `<Visual id="${name}"${pin ? ` version="${pin}"` : ""} />`;
-}
-
 export function usageSnippet(manifest: Manifest, pin?: string): string {
   const cues = namesOf(manifest.cues)
     .slice(0, 1)
     .map((cue) => `<Cue target="${manifest.name}" ${attribute("name", cue)} />`);
-  return [visualSnippet(manifest, pin), ...cues].join("\n");
+  return [`<Visual id="${manifest.name}"${pin ? ` version="${pin}"` : ""} />`, ...cues].join("\n");
 }

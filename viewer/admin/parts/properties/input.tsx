@@ -1,10 +1,9 @@
 import { type ReactNode, useState } from "react";
 import type { Property } from "../../../../schemas/manifest.ts";
-import type { Media } from "../../../../schemas/media.ts";
 import { choicesOf, limitsOf } from "../../../components/properties.ts";
 import { inLanguage } from "../../../stage/props.ts";
 import { isRecord } from "../../../stage/state/expression.ts";
-import { upload } from "../api.ts";
+import { uploadMedia } from "../api.ts";
 import { Problem } from "../diagnostics.tsx";
 import { useAction } from "../form.tsx";
 
@@ -118,7 +117,7 @@ function FileChooser({ id, property, value, onChange }: InputProps): ReactNode {
   const [offer, wanted] = accepted[property.accept ?? ""] ?? [];
   const files = isRecord(value) ? value : value ? { "": value } : {};
   const sending = useAction(async (file: File) => {
-    const { url, type } = await upload<Media>("/media", file, () => undefined);
+    const { url, type } = await uploadMedia(file, file.name);
     if (wanted && !wanted.test(type)) throw new Error(`${file.name} is ${type}, but this takes ${offer}.`);
     onChange(language ? { ...files, [language]: url } : url);
   });
