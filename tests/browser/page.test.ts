@@ -17,6 +17,17 @@ beforeAll(async () => {
   await site.publish("thirty", sections.join("\n\n"));
 });
 
+test.each([300, 800])("a pack made %i pixels wide is that wide, and centred on the text", async (width) => {
+  await site.addPack({ name: `wide-${width}`, dimensions: { width, height: 200 } });
+  await site.publish(`wide-${width}`, `Words.\n\n<Visual id="wide-${width}" />`);
+  const page = await open(`${site.url}/articles/wide-${width}`);
+  const [text, frame] = await Promise.all(
+    [".cb-prose", ".cb-frame"].map((one) => page.locator(one).boundingBox()),
+  );
+  expect(frame.width).toBe(width);
+  expect(frame.x + width / 2).toBeCloseTo(text.x + text.width / 2, 0);
+});
+
 test("30 visuals: at most 15 kB of script, no layout shift, and only nearby frames", async () => {
   const scripts = [];
   const page = await open(`${site.url}/articles/thirty`, {
