@@ -58,7 +58,12 @@ export function readMessage(data: unknown): ToHost | undefined {
     case "statement":
       if (!isText(verb, 40)) return undefined;
       if (result === undefined) return { type, verb };
-      return isRecord(result) && isSmallJson(result, 8000) ? { type, verb, result } : undefined;
+      return isRecord(result) && isSmallJson(result, 8000)
+        ? { type, verb, result }
+        : {
+            type: "cuebook:problem",
+            message: "Not recorded: a result must be JSON of under 8,000 characters.",
+          };
     case "snapshot":
       return isText(dataUrl, mostPictureCharacters) &&
         /^data:image\/(?:png|jpeg|webp|svg\+xml)[;,]/.test(dataUrl)

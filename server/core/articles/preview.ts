@@ -44,7 +44,9 @@ export async function previewArticle(
     "preview",
   );
   return {
-    html: new TextDecoder().decode(await lanes.previews.run("renderArticle", input)),
+    html: new TextDecoder().decode(
+      await lanes.previews.run("renderArticle", { ...input, shared: !forWriter }),
+    ),
     diagnostics,
     widgets,
     names: outline.names,

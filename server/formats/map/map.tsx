@@ -180,7 +180,7 @@ export function MapFigure(props: ViewProps): ReactNode {
         area={area}
         tabIndex={props.still ? undefined : 0}
         role="img"
-        aria-label={`A map${places.value ? ` of ${places.value}` : ""}${
+        aria-label={`${places.value ? say("A map of {names}", { names: places.value }) : say("A map")}${
           labelled.length > 0
             ? `: ${labelled
                 .slice(0, mostLabels)

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { PageModel } from "../../../viewer/components/scope.ts";
-import { say } from "../../../viewer/stage/words.ts";
+import { say, tongue } from "../../../viewer/stage/words.ts";
 import type { Heading } from "../article/html/headings.ts";
 import type { Document } from "../article/pipeline.ts";
 import { directionIn } from "../direction.ts";
@@ -13,7 +13,16 @@ import { Day, FenceScript, Shell } from "./shell.tsx";
 export interface ArticlePageProps
   extends Pick<
     RenderInput,
-    "publication" | "id" | "slug" | "frontMatter" | "view" | "assets" | "answers" | "identity" | "onward"
+    | "publication"
+    | "shared"
+    | "id"
+    | "slug"
+    | "frontMatter"
+    | "view"
+    | "assets"
+    | "answers"
+    | "identity"
+    | "onward"
   > {
   /** The opening heading, when that is the title. */
   heading?: { id: string; content: ReactNode };
@@ -44,6 +53,7 @@ export function ArticlePage({
   publication,
   picture,
   answers,
+  shared,
   identity,
   onward,
   children,
@@ -104,6 +114,11 @@ export function ArticlePage({
             </p>
           )}
           {lead}
+          {shared && (
+            <p className="cb-away" role="note" {...tongue()}>
+              {say("This is a draft, shared by a private link. It may change.")}
+            </p>
+          )}
         </header>
         <div className="cb-body">
           <div className="cb-prose cb-column">

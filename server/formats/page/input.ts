@@ -32,6 +32,8 @@ export interface RenderInput {
   publication: Publication;
   assets: Assets;
   videoHosts: string[];
+  /** A preview that someone other than its writers sees. */
+  shared?: boolean;
   /** Whether a model answers questions about it. */
   answers?: boolean;
   /** Its ID, which outlasts renames, names the reader's state. */

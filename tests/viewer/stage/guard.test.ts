@@ -59,9 +59,13 @@ test.each([
   { type: "cuebook:link", url: "https://" },
   { type: "snapshot", dataUrl: "data:text/html,a" },
   { type: "snapshot", dataUrl: picture.padEnd(8_000_001, "A") },
-  { type: "statement", verb: "answered", result: { text: "a".repeat(8000) } },
-  { type: "statement", verb: "answered", result: { score: 1n } },
 ])("refuses a bad $type (%#)", (message) => expect(readMessage(message)).toBeUndefined());
+
+test.each([{ text: "a".repeat(8000) }, { score: 1n }])(
+  "a result that cannot be sent is a problem (%#)",
+  (result) =>
+    expect(readMessage({ type: "statement", verb: "answered", result }).type).toBe("cuebook:problem"),
+);
 
 test("reads the other spelling of resize", () => {
   expect(readMessage({ type: "height", value: 9 })).toEqual({ type: "resize", height: 9 });

@@ -57,12 +57,6 @@ test.each([
   ["Amt für Bildung und Sport", ["Amt für Bildung und Sport"]],
 ])("the byline %j is %j", (byline, authors) => expect(splitAuthors(byline)).toEqual(authors));
 
-test("authors who are listed family name first stay two", async () => {
-  await site.publish("listed", '---\nauthor: ["Curie, Marie", "Meitner, Lise"]\n---\n\nWords.');
-  const named = (await site.html("/articles/listed")).matchAll(/"citation_author" content="(.*?)"/g);
-  expect([...named].map(([, name]) => name)).toEqual(["Curie, Marie", "Meitner, Lise"]);
-});
-
 test("the feed and the sitemap list only public articles, even for an admin, and follow changes", async () => {
   const listed = async (path) => [
     ...new Set((await site.api("GET", path)).body.match(/(?<=\/articles\/)\w+/g)),
@@ -88,4 +82,10 @@ test("an uploaded bibliography is cited from", async () => {
   expect((await site.api("GET", "/articles/uploaded")).body).toContain(
     "<i>The Art of Computer Programming</i>",
   );
+});
+
+test("authors who are listed family name first stay two", async () => {
+  await site.publish("listed", '---\nauthor: ["Curie, Marie", "Meitner, Lise"]\n---\n\nWords.');
+  const named = (await site.html("/articles/listed")).matchAll(/"citation_author" content="(.*?)"/g);
+  expect([...named].map(([, name]) => name)).toEqual(["Curie, Marie", "Meitner, Lise"]);
 });

@@ -20,7 +20,7 @@ test("a preview link shows the newest draft with its packs, unindexed and unreco
   const page = await fetch(made.body.url);
   const html = await page.text();
   expect(page.headers.get("X-Robots-Tag")).toContain("noindex");
-  expect(html).toMatch(/data-draft.*Second\..*data-visual/s);
+  expect(html).toMatch(/data-draft.*This is a draft.*Second\..*data-visual/s);
   expect(html).not.toMatch(/private remark|Print view/);
   expect(JSON.stringify((await site.api("GET", links)).body)).not.toContain(made.body.url.split("=")[1]);
   expect(await status("/articles/soon")).toBe(404);
