@@ -231,3 +231,26 @@ test("loops are cut off with a diagnostic, in the page and through a pack", asyn
     await warned;
   }
 });
+
+test("a number past its limit becomes the limit, and a chart that is drawn again is as the server would draw it", async () => {
+  const source = (n) =>
+    `---\nstate: { n: ${n} }\n---\n\n<NumberInput bind="n" label="N" max={500} />\n\n<Chart type="area" data={[1, n]} />`;
+  await site.publish("typed", source(2));
+  await site.publish("drawn", source(500));
+  const attributes = (page) =>
+    page
+      .locator("svg.cb-plot, svg.cb-plot *")
+      .evaluateAll((all) => all.map((one) => `${one.textContent} ${one.getAttributeNames().sort()}`));
+  const expected = await attributes(await open(`${site.url}/articles/drawn`));
+  expect(expected.join()).toContain("text-anchor");
+  const page = await open(`${site.url}/articles/typed`);
+  // Until the script has bound the field, typing changes nothing.
+  await expect
+    .poll(async () => {
+      await page.getByLabel("N", { exact: true }).fill("900");
+      await page.keyboard.press("Tab");
+      return page.getByLabel("N", { exact: true }).inputValue();
+    })
+    .toBe("500");
+  await expect.poll(() => attributes(page)).toEqual(expected);
+});

@@ -10,6 +10,13 @@ function NumberInput(props: ViewProps): ReactNode {
     setTyping(input.value);
     if (input.value !== "" && input.validity.valid) props.change(input.valueAsNumber);
   };
+  // A form says what is wrong. Elsewhere, a number past a limit must not leave its first digits as the value.
+  const leave = ({ form, validity, min, max }: HTMLInputElement): void => {
+    if (form && !validity.valid) return;
+    if (validity.rangeOverflow || validity.rangeUnderflow)
+      props.change(Number(validity.rangeOverflow ? max : min));
+    setTyping(undefined);
+  };
   return (
     <>
       <Labelled label={props.label}>
@@ -19,7 +26,7 @@ function NumberInput(props: ViewProps): ReactNode {
           step={numberOf(props.step) ?? "any"}
           value={typing ?? textOf(props.value) ?? ""}
           {...wired(props, take)}
-          onBlur={({ currentTarget: input }) => (!input.form || input.validity.valid) && setTyping(undefined)}
+          onBlur={({ currentTarget }) => leave(currentTarget)}
         />
       </Labelled>
       {textOf(props.unit)}

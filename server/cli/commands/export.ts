@@ -42,7 +42,8 @@ async function exportArticle(article: string, options: Options): Promise<void> {
   if (!local && !slugSchema.safeParse(article).success)
     throw new Failure("usage", `${article} is neither an .mdx file here nor a slug. Check its spelling.`);
   const slug = slugOf(article);
-  const named = options.out?.endsWith(".scorm.zip") ? "scorm" : extname(options.out ?? "").slice(1);
+  const named =
+    /\.(scorm(?:2004)?)\.zip$/.exec(options.out ?? "")?.[1] ?? extname(options.out ?? "").slice(1);
   const format = options.format ?? (formats.includes(named) ? named : "html");
   const warnings: Diagnostic[] = [];
   const download = async (client: Client): Promise<Uint8Array> => {
@@ -55,7 +56,7 @@ async function exportArticle(article: string, options: Options): Promise<void> {
     local ? fromScratch(article, options, download) : download(createClient(options)),
   );
   printDiagnostics(warnings);
-  const out = options.out ?? `${slug}.${format in scormFiles ? "scorm.zip" : format}`;
+  const out = options.out ?? `${slug}.${format}${format in scormFiles ? ".zip" : ""}`;
   await mkdir(dirname(out), { recursive: true });
   await writeFile(out, bytes);
   console.log(`Wrote ${out}: ${inSize(bytes.length)}`);

@@ -102,7 +102,10 @@ export function exportRoutes(site: Site, serve: Serve): Hono {
       const holdsKey = found.outline.questions?.some(({ graded }) => graded);
       const edition = holdsKey ? await withKey(c, found) : found;
       const headers = {
-        ...download("application/zip", `${edition.article.slug}.scorm.zip`),
+        ...download(
+          "application/zip",
+          `${edition.article.slug}.scorm${version === "2004" ? version : ""}.zip`,
+        ),
         ...(holdsKey && { "Cuebook-Warning": keyWarning }),
       };
       return answer(c, edition, `scorm ${version}`, headers, () =>

@@ -38,7 +38,7 @@ function Finder({ query }: { query?: string }): ReactNode {
   );
 }
 
-async function drawPage(site: Site, source: string): Promise<Page> {
+async function drawPage(site: Site, path: string, source: string): Promise<Page> {
   const slug = "manual";
   const { outline, tree, frontMatter } = await compileInLane(site, { slug, source }, site.lanes.previews);
   if (!outline) throw new Error("A page of the manual took too long to compile.");
@@ -48,7 +48,7 @@ async function drawPage(site: Site, source: string): Promise<Page> {
     { slug, tree, visuals, outline, frontMatter: { title: frontMatter.title ?? "Manual", lang: "en" } },
     "preview",
   );
-  return toPage(renderArticle(input, (props) => <ArticlePage {...props} lead={<Finder />} />));
+  return toPage(renderArticle(input, (props) => <ArticlePage {...props} path={path} lead={<Finder />} />));
 }
 
 function manualRoutes(site: Site): Hono {
@@ -63,7 +63,7 @@ function manualRoutes(site: Site): Hono {
   return new Hono().on("GET", ["/manual", "/manual/*"], async (c) => {
     const { path } = c.req;
     const source = (await pages()).get(path.replace(/\/$/, ""));
-    if (source) return sendPage(site.settings, c, await drawn.get(path, () => drawPage(site, source)));
+    if (source) return sendPage(site.settings, c, await drawn.get(path, () => drawPage(site, path, source)));
 
     const [, code] = /^\/manual\/diagnostics\/(.*)/.exec(path) ?? [];
     if (code) return c.redirect(`/manual/${explanations.find(([pattern]) => pattern.test(code))?.[1]}`);

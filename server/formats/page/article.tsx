@@ -27,6 +27,8 @@ export interface ArticlePageProps
   /** The opening heading, when that is the title. */
   heading?: { id: string; content: ReactNode };
   cover?: ReactNode;
+  /** Where it is served, if not among the articles. */
+  path?: string;
   /** Shown under the title. */
   lead?: ReactNode;
   headings: Heading[];
@@ -39,6 +41,7 @@ export interface ArticlePageProps
 
 export function ArticlePage({
   slug,
+  path = `/articles/${slug}`,
   frontMatter,
   view,
   assets,
@@ -74,7 +77,7 @@ export function ArticlePage({
       lang={lang}
       printing={view === "print"}
       identity={identity}
-      path={`/articles/${slug}`}
+      path={path}
       fonts="article"
       maths={hasMaths}
       head={head}

@@ -172,3 +172,15 @@ test("anyone can package an article with no graded question, which is complete a
   await expect.poll(status).toBe("completed");
   await (await open(`${url}/index.html`)).getByText("No learning platform was found").waitFor();
 });
+
+test("a learner has not failed while a try is left", async () => {
+  await site.publish(
+    "retry",
+    '<Question widget="ww_1" prompt="Six times seven?" answer={42} tries={2} />\n\n<Score pass={70} />',
+  );
+  const { frame, cmi } = await (await startPlatform("retry", "1.2")).launch();
+  await learnerIn(frame).type(1, ["41"], "Tries left: 1.");
+  await expect.poll(cmi).toMatchObject({ core: { score: { raw: "0" }, lesson_status: "incomplete" } });
+  await learnerIn(frame).type(1, ["43"], "42");
+  await expect.poll(cmi).toMatchObject({ core: { lesson_status: "failed" } });
+});

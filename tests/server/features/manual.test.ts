@@ -48,5 +48,6 @@ test("an example runs, a search finds its section, and a diagnostic has a page",
   expect((await site.get("/manual/diagnostics/unknown-citation")).headers.get("Location")).toBe(
     "/manual/authors/citing",
   );
+  expect(await site.html("/manual/authors/state")).toContain("next=%2Fmanual%2Fauthors%2Fstate");
   expect((await site.get("/manual/pictures/..%2f..%2fpackage.json")).status).toBe(404);
 });

@@ -26,7 +26,7 @@ export function Diagnostics({
               item.file && <code>{[item.file, item.line].filter(Boolean).join(":")}</code>
             )}{" "}
             {item.message}{" "}
-            <a href={`/manual/diagnostics/${item.code}`} target="_blank" rel="noopener">
+            <a href={manualFor(item)} target="_blank" rel="noopener">
               Manual
             </a>
           </span>
@@ -34,6 +34,11 @@ export function Diagnostics({
       ))}
     </ul>
   );
+}
+
+/** The reference has a heading for each component, and a fragment outlives the redirect to it. */
+function manualFor({ code, message }: Diagnostic): string {
+  return `/manual/diagnostics/${code}#${/<([A-Z]\w+)>/.exec(message)?.[1]?.toLowerCase() ?? ""}`;
 }
 
 /** Why something was refused: every diagnostic if there are any, else the message. */

@@ -30,6 +30,8 @@ async function runCourse(
     entries: Object.fromEntries(Object.entries(values).map(([key, value]) => [key, { at: 1, value }])),
   });
   const credits = new Map<string, number | undefined>();
+  /** Questions whose tries are counted, and not used up. */
+  const retriable = new Set<string>();
   let [started, seconds, timer] = [false, 0, 0];
 
   const save = (): void => {
@@ -41,7 +43,11 @@ async function runCourse(
       questions.map(({ id, points }) => ({ points, credit: credits.get(id) })),
       pass,
     );
-    const complete = total.passed !== null || (ended === true && total.answered === total.questions);
+    // A platform may close an attempt that has failed.
+    const pending = total.passed === false && retriable.size > 0;
+    if (pending) total.passed = null;
+    const complete =
+      total.passed !== null || (!pending && ended === true && total.answered === total.questions);
     const { data, whole } = pack(
       { ...values, [reachedEnd]: ended },
       [reachedEnd, ...questions.map(({ id }) => id)],
@@ -72,10 +78,11 @@ async function runCourse(
   };
 
   addEventListener("cuebook:marked", (event) => {
-    const { standing, fresh } = (event as CustomEvent<Marking>).detail;
+    const { asked, standing, fresh } = (event as CustomEvent<Marking>).detail;
     const question = questions.find(({ id }) => id === (event.target as Element).id);
     if (!question) return;
     credits.set(question.id, standing?.credit);
+    retriable[asked.tries && !standing?.done ? "add" : "delete"](question.id);
     if (!standing || !fresh) return;
     addInteraction(platform, describeTry(platform, question, standing));
     save();

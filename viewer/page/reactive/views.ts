@@ -52,9 +52,7 @@ function bindView(element: HTMLElement, scope: Scope, name: string, given: Bound
     if (drawn === digest(props)) return;
     drawn = undefined;
     const mine = ++turn;
-    import("../../components/chart/chart.tsx").then(
-      ({ Chart }) => mine === turn && !scope.signal.aborted && draw(Chart),
-    );
+    import("./chart.ts").then(({ Chart }) => mine === turn && !scope.signal.aborted && draw(Chart));
   });
   scope.signal.addEventListener("abort", () => {
     render(null, element);

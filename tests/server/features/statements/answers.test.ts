@@ -100,7 +100,7 @@ test("a graded key is in nothing that a reader can fetch, and an author can have
     expect((await site.get("/articles/club/export.scorm.zip", init)).status).toBe(status);
   const desk = createDesk(site);
   expect((await desk.ok("export sealed -f scorm2004")).err).toContain("holds the key");
-  expect(await unzipped(await readFile(desk.path("sealed.scorm.zip")))).toContain("2004 4th Edition");
+  expect(await unzipped(await readFile(desk.path("sealed.scorm2004.zip")))).toContain("2004 4th Edition");
 });
 
 test("tries are counted, feedback is earned, and each answer is a valid interaction", async () => {
