@@ -18,7 +18,7 @@ export function splitAuthors(byline = ""): string[] {
     .filter(Boolean);
 }
 
-/** A line from which `splitAuthors` gets the same people again. */
+/** With semicolons where a name has a comma of its own. */
 export function joinAuthors(names: string[]): string {
-  return names.join(splitAuthors(names.join(", ")).length === names.length ? ", " : "; ");
+  return names.join(names.some((name) => name.includes(",")) ? "; " : ", ");
 }

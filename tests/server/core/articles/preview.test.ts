@@ -72,7 +72,7 @@ test("after any edit the preview is what a whole compile gives", async () => {
         await preview(source);
         const edited = source.slice(0, at) + insert + source.slice(at + cut);
         expect(await preview(edited)).toEqual(
-          JSON.parse(JSON.stringify(await previewArticle(site.site, "long", edited))),
+          JSON.parse(JSON.stringify(await previewArticle(site.site, "long", edited, { forWriter: true }))),
         );
       },
     ),
