@@ -38,7 +38,8 @@ export function createLane(threads: number, idleSeconds: number, priority?: "bac
     minThreads: 0,
     maxThreads: threads,
     idleTimeout: idleSeconds * 1000,
-    resourceLimits: { maxOldGenerationSizeMb: 1536 },
+    // A compile makes short-lived objects by the million, and a roomy nursery spares it a fifth of its time.
+    resourceLimits: { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 192 },
   });
   // Jobs wait here and not in the pool, so that each is watched only once it has a thread.
   const inTurn = pLimit(threads);
