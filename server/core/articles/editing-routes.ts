@@ -76,8 +76,8 @@ export function editingRoutes(site: Site): Api {
           "scheduled_revision",
           "review_asked_at",
         ])
-        // Or SQLite would take the bin's index, and then sort every article.
-        .where((eb) => eb(eb.fn.coalesce("binned_at", eb.val("")), "=", ""))
+        // For a plain "is null", SQLite would take the bin's index and then sort every article. PostgreSQL sees through this.
+        .where((eb) => eb.not(eb("binned_at", "is not", null)))
         .$if(!holds(actorOf(c), "author"), (query) => query.where("created_by", "=", actorOf(c).id))
         .where((eb) => eb(eb.refTuple("updated_at", "id"), "<", eb.tuple(time, id)))
         .$if(q !== "", (query) =>
