@@ -131,10 +131,10 @@ test("in an article that runs right to left, maths, code, charts and numbers do 
     expect(new Set(await directions(selector)), selector).toEqual(new Set(["ltr"]));
 });
 
-test("a table shows its file's cells as they are written, and sorts them as numbers", async () => {
+test("a table shows its file's cells as they are written, and sorts them as numbers and dates", async () => {
   const src = await addMedia(
     site,
-    'item,price,share,release\nKettle,"$1,250.50",45%,1.10\nStove,"$13,000.00",7.0%,1.9\nFan,$200,n/a,1.20\n',
+    'item,price,share,release,sold\nKettle,"$1,250.50",45%,1.10,2 Apr 2024\nStove,"$13,000.00",7.0%,1.9,30 Dec 2023\nFan,$200,n/a,1.20,9 Jan 2024\n',
   );
   await site.publish("prices", `<Table src="${src}" />\n\n<Metric label="Risk" value={0.0004} />`);
   const page = await open(`${site.url}/articles/prices`);
@@ -144,6 +144,12 @@ test("a table shows its file's cells as they are written, and sorts them as numb
         await page.getByRole("button", { name: "price" }).click();
       return page.locator("tbody tr").allInnerTexts();
     })
-    .toEqual(["Fan\t$200\tn/a\t1.20", "Kettle\t$1,250.50\t45%\t1.10", "Stove\t$13,000.00\t7.0%\t1.9"]);
+    .toEqual([
+      "Fan\t$200\tn/a\t1.20\t9 Jan 2024",
+      "Kettle\t$1,250.50\t45%\t1.10\t2 Apr 2024",
+      "Stove\t$13,000.00\t7.0%\t1.9\t30 Dec 2023",
+    ]);
+  await page.getByRole("button", { name: "sold" }).click();
+  await expect.poll(() => page.locator("td:first-child").allInnerTexts()).toEqual(["Stove", "Fan", "Kettle"]);
   expect(await page.locator(".cb-metric b").innerText()).toContain("0.0004");
 });

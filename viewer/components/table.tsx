@@ -3,6 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { isRecord, isSame, member, toText } from "../stage/state/expression.ts";
 import { say } from "../stage/words.ts";
+import { isoDate } from "./dates.ts";
 import { ViewCaption } from "./display.tsx";
 import { textOf, wired } from "./fields.tsx";
 import { columnsOf } from "./files.tsx";
@@ -33,8 +34,11 @@ export function Table(props: ViewProps): ReactNode {
   );
   if (order) {
     const words = new Intl.Collator(locale, { numeric: true });
+    const keys = all
+      .map(({ row }) => member(row, order.column))
+      .map((one) => (typeof one === "string" && isoDate(one, locale)) || one);
     found.sort((a, b) => {
-      const [x, y] = [member(a.row, order.column), member(b.row, order.column)];
+      const [x, y] = [keys[a.key], keys[b.key]];
       // Empty cells go last either way.
       if (!textOf(x) || !textOf(y)) return Number(!textOf(x)) - Number(!textOf(y));
       return (

@@ -132,25 +132,29 @@ export function placeAxis(
   const writer = (options: Intl.DateTimeFormatOptions): ((time: number) => string) =>
     new Intl.DateTimeFormat(locale, { ...options, timeZone: "UTC" }).format;
   const timed = places.some((time) => time % 86_400_000 !== 0);
-  const ticks = scaleUtc()
-    .domain(domain)
-    .ticks(6)
-    .map(Number)
-    .filter((time) => timed || time % 86_400_000 === 0);
+  const isFirst = (time: number): boolean => new Date(time).getUTCDate() === 1;
+  const monthly = !timed && places.every(isFirst);
+  const usual = scaleUtc().domain(domain).ticks(6).map(Number);
+  // Months have no days between them to tick.
+  const ticks =
+    monthly && !usual.every(isFirst)
+      ? [...new Set(places)].filter((time) => at(time) >= 0 && at(time) <= 100).sort((a, b) => a - b)
+      : usual.filter((time) => timed || time % 86_400_000 === 0);
   const iso = ticks.map((time) => new Date(time).toISOString());
   const every = (pattern: RegExp): boolean => iso.every((one) => pattern.test(one));
-  const [day, clock] = [
+  const [month, day, clock] = [
+    writer({ year: "numeric", month: "short" }),
     writer({ month: "short", day: "numeric" }),
     writer({ hour: "numeric", minute: every(/:00:00/) ? undefined : "2-digit" }),
   ];
   const tick = every(/-01-01T00:00/)
     ? writer({ year: "numeric" })
     : every(/-01T00:00/)
-      ? writer({ year: "numeric", month: "short" })
+      ? month
       : (time: number) => (time % 86_400_000 ? clock : day)(time);
   return {
     at,
-    say: writer({ dateStyle: "medium", timeStyle: timed ? "short" : undefined }),
+    say: monthly ? month : writer({ dateStyle: "medium", timeStyle: timed ? "short" : undefined }),
     ticks: ticks.map((time) => [time, tick(time)]),
   };
 }

@@ -3,11 +3,11 @@
 import { member } from "../../stage/state/expression.ts";
 import { clockTime } from "../clock-time.ts";
 import { colourOf, listOf } from "../data-figure.tsx";
+import { isoDate } from "../dates.ts";
 import { numberOf, textOf } from "../fields.tsx";
 import { columnsOf } from "../files.tsx";
 import type { ViewProps } from "../scope.ts";
 import { rowsOf } from "../table.tsx";
-import { isoDate } from "./dates.ts";
 /** `x` is a number, a time in milliseconds, or the place of a name. `base` is where a stacked one starts. */
 export interface Point {
   x: number;

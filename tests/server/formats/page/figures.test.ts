@@ -46,6 +46,9 @@ describe("a chart", () => {
     ["en", ["1 Jan 2024", "January 2nd, 2024", "11-Jan-2024"], [0, 10, 100]],
     ["de", ["1. März 2024", "2 Mar 2024", "11. Mär. 2024"], [0, 10, 100]],
     ["es", ["1 de enero de 2024", "2 ene 2024", "11 ene 2024"], [0, 10, 100]],
+    ["ja", ["2024年1月1日", "2024年1月2日", "2024年1月11日"], [0, 10, 100]],
+    ["en", ["1-Jan-24", "2-Jan-24", "11-Jan-24"], [0, 50, 100]],
+    ["en", ["Spring 2023", "Summer 2023", "Autumn 2024"], [0, 50, 100]],
     ["en", ["1 Feb 2024", "2 Feb 2024", "31 Feb 2024"], [0, 50, 100]],
     ["fr", ["1 jui 2024", "2 jui 2024", "11 jui 2024"], [0, 50, 100]],
   ])("in %s, spaces %j by time only if each is surely a date", async (lang, days, places) => {
@@ -53,6 +56,15 @@ describe("a chart", () => {
       `---\nlang: ${lang}\n---\n\n<Chart ${rows(days.map((day, n) => ({ day, n })))} />`,
     );
     expect(JSON.parse(all(".cb-plot")[0].getAttribute("data-values")).map(([left]) => left)).toEqual(places);
+  });
+
+  test("gives months no day, on the axis or on hover", async () => {
+    const months = ["December 2023", "Jan 2024", "2024-02"];
+    const { all, words } = await draw(`<Chart ${rows(months.map((month, n) => ({ month, n })))} />`);
+    const written = ["Dec 2023", "Jan 2024", "Feb 2024"];
+    expect(words('[data-key^="x"] text')).toEqual(written);
+    const values = JSON.parse(all(".cb-plot")[0].getAttribute("data-values"));
+    expect(values.map(([, , said]) => said.split("\n")[0])).toEqual(written);
   });
 
   test("says its own words in the article's language", async () => {
@@ -122,6 +134,11 @@ describe("a map", () => {
   test("takes its unit from the cells' sign", async () => {
     const { words } = await draw(`<Map src="${await addMedia(site, "country,share\nDE,12%\n")}" />`);
     expect(words(".cb-legend span")).toEqual(["12%"]);
+  });
+
+  test("names countries in the article's language", async () => {
+    const map = await draw(`---\nlang: de\n---\n\n<Map ${rows([{ country: "France", n: 1 }])} />`);
+    expect(filled(map)).toEqual(["Frankreich"]);
   });
 
   test("matches names and codes as people write them, and lists the rest", async () => {

@@ -1,4 +1,4 @@
-/** The dates that a chart can put on a scale of time. */
+/** The dates that a chart can put on a scale of time, and a table in order. */
 
 const monthsIn = new Map<string | undefined, string[][]>();
 
@@ -24,19 +24,26 @@ function monthsOf(locale: string | undefined): string[][] {
   return months;
 }
 
-const dayFirst =
-  /^(?<day>\d\d?)(?:st|nd|rd|th|er|\.)?[\s/-]+(?:de )?(?<name>\p{L}{3,})\.?,?[\s/-]+(?:de )?(?<year>\d{4})$/u;
-const monthFirst = /^(?<name>\p{L}{3,})\.?\s+(?<day>\d\d?)(?:st|nd|rd|th)?,?\s+(?<year>\d{4})$/u;
+const forms = [
+  /^(?:(?<day>\d\d?)(?:st|nd|rd|th|er|\.)?[\s/-]+(?:de )?)?(?<name>\p{L}{3,})\.?,?[\s/-]+(?:de )?(?<year>\d{4})$/u,
+  /^(?<name>\p{L}{3,})\.?\s+(?<day>\d\d?)(?:st|nd|rd|th)?,?\s+(?<year>\d{4})$/u,
+  /^(?<year>\d{4})年(?<number>\d\d?)月(?:(?<day>\d\d?)日)?$/,
+];
 
-/** An ISO date as it is, or one such as "15 Jan 2024" or "January 15th, 2024" in that form. */
+/** An ISO date as it is, or one such as "15 Jan 2024" or "January 2024" in that form. A year needs its century. */
 export function isoDate(text: string, locale: string | undefined): string | undefined {
   if (/^\d{4}-\d\d(?:-\d\d|$)/.test(text)) return text;
   const words = text.toLowerCase();
-  const { day, name = "", year } = (dayFirst.exec(words) ?? monthFirst.exec(words))?.groups ?? {};
-  if (!day) return undefined;
-  const [month, other] = monthsOf(locale).flatMap((names, index) =>
-    names.some((one) => one.startsWith(name)) ? index + 1 : [],
-  );
-  const date = `${year}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}`;
+  const { day, name = "", number, year } = forms.find((form) => form.test(words))?.exec(words)?.groups ?? {};
+  if (!year) return undefined;
+  const [month, other] = number
+    ? [number]
+    : monthsOf(locale).flatMap((names, index) =>
+        names.some((one) => one.startsWith(name)) ? index + 1 : [],
+      );
+  const date = [year, month, day ?? []]
+    .flat()
+    .map((part) => String(part).padStart(2, "0"))
+    .join("-");
   return !other && new Date(date).toJSON()?.startsWith(date) ? date : undefined;
 }
