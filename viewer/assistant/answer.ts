@@ -13,6 +13,8 @@ export interface AnswerView {
   end(note?: HTMLElement): void;
 }
 
+const atLimit = "The answer reached its length limit.";
+
 function sourceLink(source: Source, label: string): HTMLAnchorElement {
   const onclick = (event: Event): void => {
     event.preventDefault();
@@ -52,8 +54,8 @@ export function createAnswerView(): AnswerView {
       if (event.type === "source" && fromModel)
         view.appendChild(list).append(element("li", {}, sourceLink(event, event.quote)));
       if (event.type !== "text") return;
-      // Without a model, the first words are Cuebook's own.
-      text += text || fromModel ? event.text : say(event.text);
+      // Without a model, the first words are Cuebook's own. With one, the last may be.
+      text += text || fromModel ? event.text.replace(atLimit, say(atLimit)) : say(event.text);
       words.innerHTML = toSafeHtml(text);
       linkMarks(words, sources);
     },

@@ -5,7 +5,7 @@ import { aside, button, element, fill, problem } from "../panels/elements.ts";
 import { highlight, quoteOf, readerPosition } from "../panels/page-text.ts";
 import { createPanel, type Visit } from "../panels/panel.ts";
 import { Refused, send } from "../panels/requests.ts";
-import { say } from "../stage/words.ts";
+import { say, tongue } from "../stage/words.ts";
 import { createAnswerView } from "./answer.ts";
 import { readEvents } from "./events.ts";
 
@@ -31,6 +31,13 @@ const wordings = {
     send: say("Find"),
   },
 };
+
+/** The server's own account is English, and has a provider's numbers in it. */
+function explain({ code, message }: { code: string; message: string }): string {
+  return tongue().lang === "en" || code === "model-declined"
+    ? message
+    : say("The model gave no whole answer. Try again later, or tell the site's operator.");
+}
 
 function createChat(slug: string): (selection?: Range) => void {
   const words = wordings[document.querySelector("article[data-answers]") ? "ask" : "search"];
@@ -71,7 +78,7 @@ function createChat(slug: string): (selection?: Range) => void {
       for await (const event of readEvents(
         await send("POST", `/api/articles/${slug}/ask`, request, signal),
       )) {
-        if (event.type === "error") throw new Refused(502, event.message);
+        if (event.type === "error") throw new Refused(502, explain(event));
         const following = body.scrollHeight - body.scrollTop - body.clientHeight < 40;
         answer.take(event);
         if (following) follow();

@@ -83,3 +83,22 @@ test("with a model, an author sees safe answers stream in, follows up, and cance
   await button(page, "Close").click();
   await expect.poll(() => model.requests[2].signal.aborted).toBe(true);
 });
+
+test("a model's failures are told in the article's language", async () => {
+  const model = await startModel("openai");
+  onTestFinished(model.stop);
+  const site = await start(model.env);
+  await site.publish("ebbe", "---\nlang: de\n---\n\nDas Wasser geht.");
+  const page = await open(`${site.url}/articles/ebbe`);
+  await button(page, "Fragen").click();
+  for (const [script, words] of [
+    [500, "keine vollständige Antwort"],
+    [[{ refusal: true }], "Das Modell hat abgelehnt"],
+    [["Es geht ", { end: "length" }], "ihre Höchstlänge erreicht"],
+  ]) {
+    model.script = script;
+    await page.getByLabel("Ihre Frage").fill("Wohin?");
+    await button(page, "Senden").click();
+    await page.getByText(words).waitFor();
+  }
+});
