@@ -138,7 +138,9 @@ export function ArticlePage({
         )}
       </article>
       {onward && <ReadOn {...onward} lang={lang} />}
-      {view !== "preview" && <Colophon {...{ slug, frontMatter, publication, view, identity }} />}
+      {view !== "preview" && !(view === "read" && frontMatter.listed === false) && (
+        <Colophon {...{ slug, frontMatter, publication, view, identity }} />
+      )}
     </Shell>
   );
 }

@@ -32,6 +32,9 @@ test("an operator makes the site their own, and a pupil joins its class by mail,
     .getByLabel("Logo", { exact: true })
     .setInputFiles({ name: "logo.svg", mimeType: "image/svg+xml", buffer: Buffer.from(picture) });
   await button(page, "Add a link").click();
+  const address = page.getByLabel("Address of link 1");
+  await address.fill("example.com");
+  expect(await address.evaluate((input) => input.validationMessage)).toContain("or start with https://");
   await fill(page, {
     "Words of link 1": "Mond",
     "Address of link 1": "/tags/mond",

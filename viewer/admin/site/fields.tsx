@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useId } from "react";
-import type { Identity } from "../../../schemas/site.ts";
+import { type Identity, identitySchema } from "../../../schemas/site.ts";
 import { uploadMedia } from "../parts/api.ts";
 import { Problem } from "../parts/diagnostics.tsx";
 import { Field, useAction } from "../parts/form.tsx";
@@ -67,6 +67,11 @@ export function PictureField({
   );
 }
 
+function faultOf(url: string): string {
+  const [issue] = identitySchema.shape.navigation.element.shape.url.safeParse(url).error?.issues ?? [];
+  return issue ? `This address ${issue.message}` : "";
+}
+
 export function MenuField({ value, onChange }: Bound<Identity["navigation"]>): ReactNode {
   return (
     <fieldset className="cb-menu-field">
@@ -92,6 +97,7 @@ export function MenuField({ value, onChange }: Bound<Identity["navigation"]>): R
               aria-label={`Address of link ${at + 1}`}
               placeholder="/articles/about"
               maxLength={500}
+              ref={(input) => input?.setCustomValidity(faultOf(item.url))}
               {...bind("url")}
             />
             <button

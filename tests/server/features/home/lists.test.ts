@@ -73,6 +73,11 @@ test("an article leads on to its series and its like, and counts its comments as
   expect(await count()).toBe("0");
 });
 
+test("a page does not end as an article does", async () => {
+  expect(await site.html("/articles/two")).toContain("Cite this");
+  expect(await site.html("/articles/about")).not.toContain("Cite this");
+});
+
 test("a long list goes on from page to page, with nothing lost or repeated", async () => {
   const slugs = Array.from({ length: 22 }, (_, number) => `part-${number}`);
   for (const slug of slugs) await site.publish(slug, "---\ndate: 2020-01-01\nseries: Long\n---\n\nText.");
