@@ -8,10 +8,13 @@ export function placeFences(tree: Mdast.Root): void {
     if (node.lang?.toLowerCase() === "mermaid") return component("Diagram", {}, [node], node);
     const info = `${node.lang ?? ""} ${node.meta ?? ""}`;
     const [named = "", ...forms] =
-      /(?:^|[\s{])(?:title|filename)=(?:"([^"]*)"|'([^']*)'|“([^”]*)”|([^\s}]+))/.exec(info) ?? [];
+      /(?:^|[\s{])(?:title|filename|file)=(?:\{?"([^"]*)"|\{?'([^']*)'|“([^”]*)”|([^\s}]+))/.exec(info) ?? [];
     const title = forms.find(Boolean);
     const marked =
-      /\{([\d\s,-]+)\}|hl_lines="([\d\s-]+)"/.exec(info.replace(named, ""))?.slice(1).find(Boolean) ?? "";
+      /\{([\d\s,-]+)\}|(?:hl_lines|highlight)=\{?["']([\d\s,-]+)["']/
+        .exec(info.replace(named, ""))
+        ?.slice(1)
+        .find(Boolean) ?? "";
     const lines = [...marked.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].map(([, from, to = from]) => [
       Number(from),
       Number(to),

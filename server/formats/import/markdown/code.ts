@@ -104,8 +104,7 @@ export function convertCode(work: Work, fenced: Fenced): string | undefined {
   const listed = /(?:hl_lines|emphasize-lines|code-line-numbers) *= *(\[[^\]]*\]|"[^"]*"|\S+)/.exec(
     rest,
   )?.[1];
-  if (code === body && !name && !listed && !named.filename && !named.file && (first || !rest.startsWith("{")))
-    return undefined;
+  if (code === body && !name && !listed && (first || !rest.startsWith("{"))) return undefined;
   const marked = [listed ?? /\{([\d ,-]+)\}/.exec(rest)?.[1], ...lines].join();
   const language = first || classes.find((one) => one !== "cell-code") || loose[0]?.replace(/\W/g, "") || "";
   return fence(work, codeInfo(language, named.title ?? named.filename ?? named.file ?? name, marked), code);

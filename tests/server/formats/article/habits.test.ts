@@ -21,6 +21,19 @@ test.each([
   expect([compiled.html, compiled.codes]).toEqual([html, []]);
 });
 
+test.each([
+  'filename={"a b.ts"} highlight={"1,3-4"}',
+  "highlight='1, 3-4' file='a b.ts'",
+  'title="a b.ts" hl_lines="1 3-4"',
+])("a fence marked %s reads as our own form does", async (info) => {
+  const [theirs, ours] = await Promise.all(
+    [info, 'title="a b.ts" {1,3-4}'].map((one) => compile(`\`\`\`ts ${one}\na\nb\nc\nd\n\`\`\``)),
+  );
+  const seen = ({ tree }) => tree.match(/"title":"[^"]*"|line( highlighted)?(?=\\")/g);
+  expect(seen(theirs)).toEqual(seen(ours));
+  expect(seen(ours)).toHaveLength(5);
+});
+
 test("a fence has a title and marked lines, in any language", async () => {
   for (const language of ["js", "unheard-of"]) {
     const { tree } = await compile(`\`\`\`${language} title="a {1}.js" {2-3}\na\nb\nc\nd\n\`\`\``);

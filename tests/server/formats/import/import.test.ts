@@ -94,6 +94,12 @@ test.each([
   expect(splitAuthors(/^author: (.*)/m.exec(source)[1])).toEqual(people);
 });
 
+test("a fence in a form that the compiler reads is left as it is", async () => {
+  const fence = '```ts filename={"a b.ts"} highlight="1"\nlet a;\n```\n';
+  const [{ source }] = await importAll([["a.mdx", fence]]);
+  expect(source).toContain(fence);
+});
+
 test("a callout may be of any kind", async () => {
   const [{ source }] = await importAll([["a.md", "!!! constructor\n    Words."]]);
   expect(source).toContain('title="Constructor"');
