@@ -2,7 +2,7 @@ import { z } from "zod";
 import { moreSchema } from "./paging.ts";
 
 /** Everyone who is signed in is a reader. An admin holds every role. */
-export const roleSchema = z.enum(["admin", "author", "contributor", "developer", "moderator", "reader"]);
+const roleSchema = z.enum(["admin", "author", "contributor", "developer", "moderator", "reader"]);
 export type Role = z.infer<typeof roleSchema>;
 export const rolesSchema = z.array(roleSchema).max(6);
 
@@ -23,7 +23,7 @@ const password = z
   .min(10, "must be at least 10 characters")
   .max(128, "must be at most 128 characters");
 
-export const userSchema = z
+const userSchema = z
   .object({ id: z.string(), name: z.string(), email: z.string(), roles: rolesSchema })
   .meta({ id: "User" });
 export type User = z.infer<typeof userSchema>;
@@ -40,7 +40,7 @@ export const sessionSchema = z
 export type Session = z.infer<typeof sessionSchema>;
 
 export const signInSchema = z.object({ email, password: z.string().max(128) });
-export const signUpSchema = z.object({ name: lineSchema, email, password });
+const signUpSchema = z.object({ name: lineSchema, email, password });
 export const nameSchema = z.object({ name: lineSchema });
 export type SignUp = z.infer<typeof signUpSchema>;
 export const changePasswordSchema = z.object({ currentPassword: z.string().max(128), password });
@@ -113,7 +113,7 @@ export type Token = z.infer<typeof tokenSchema>;
 
 export const userListSchema = z.object({ users: z.array(userSchema), more: moreSchema });
 
-export const auditEntrySchema = z
+const auditEntrySchema = z
   .object({
     id: z.string(),
     at: z.string(),

@@ -18,7 +18,7 @@ export const groupsSchema = z
   .max(50)
   .describe("The IDs of the groups that it is kept to. Naming any makes its access `members`.");
 
-export const revisionStatusSchema = z.enum(["published", "draft"]);
+const revisionStatusSchema = z.enum(["published", "draft"]);
 export type RevisionStatus = z.infer<typeof revisionStatusSchema>;
 
 export const saveArticleSchema = z
@@ -39,7 +39,7 @@ export const saveArticleSchema = z
   .meta({ id: "SaveArticle" });
 export type SaveArticle = z.infer<typeof saveArticleSchema>;
 
-export const widgetSchema = z.object({
+const widgetSchema = z.object({
   id: z.string(),
   kind: z.string().optional().describe("For a widget that is not a visual: its component, such as Slider."),
   pack: z.string().nullable(),
@@ -106,7 +106,7 @@ export const changeArticleSchema = z
   .partial();
 export type ChangeArticle = z.infer<typeof changeArticleSchema>;
 
-export const articleSummarySchema = articleSchema
+const articleSummarySchema = articleSchema
   .pick({
     slug: true,
     title: true,
@@ -122,7 +122,7 @@ export const articleSummarySchema = articleSchema
 export type ArticleSummary = z.infer<typeof articleSummarySchema>;
 export const articleListSchema = z.object({ articles: z.array(articleSummarySchema), more: moreSchema });
 
-export const revisionSummarySchema = z.object({
+const revisionSummarySchema = z.object({
   revision: z.number(),
   status: revisionStatusSchema,
   savedBy: z.string(),

@@ -11,7 +11,7 @@ const text = (most: number) =>
 export const bodySchema = text(5000).trim().min(1, "must not be empty").describe("Markdown.");
 export const reasonSchema = z.object({ reason: text(300).trim().default("") });
 
-export const targetSchema = z.discriminatedUnion("kind", [
+const targetSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("widget"), widget: text(40) }),
   z.object({
     kind: z.literal("passage"),
@@ -22,7 +22,7 @@ export const targetSchema = z.discriminatedUnion("kind", [
 ]);
 export type Target = z.infer<typeof targetSchema>;
 
-export const placeSchema = z.object({
+const placeSchema = z.object({
   kind: z.enum(["widget", "passage"]),
   state: z.enum(["here", "reworded", "gone"]),
   was: z.string().describe("The quote, or the widget's label, when the comment was written."),

@@ -17,7 +17,7 @@ export const versionSchema = z
   );
 
 /** Each becomes a sandbox token or an `allow` entry of the frame once an admin grants it. */
-export const featureSchema = z.enum([
+const featureSchema = z.enum([
   "autoplay",
   "clipboard-write",
   "downloads",

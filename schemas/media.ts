@@ -12,7 +12,7 @@ export const mediaSchema = z
   .meta({ id: "Media" });
 export type Media = z.infer<typeof mediaSchema>;
 
-export const libraryItemSchema = mediaSchema
+const libraryItemSchema = mediaSchema
   .extend({
     name: z.string().describe("What it was called when it first came."),
     alt: z.string(),

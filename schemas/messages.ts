@@ -3,7 +3,7 @@ import { z } from "zod";
 const values = z.record(z.string(), z.unknown());
 
 /** Types that start with `cuebook:` pass between the stage and the prelude, and may change. */
-export const toPackSchema = z.discriminatedUnion("type", [
+const toPackSchema = z.discriminatedUnion("type", [
   z.object({
     type: z.literal("cue"),
     name: z.string(),

@@ -6,7 +6,7 @@ import { moreSchema } from "./paging.ts";
 
 export const versionStatusSchema = z.enum(["active", "withdrawn", "blocked"]);
 
-export const packVersionSchema = z
+const packVersionSchema = z
   .object({
     version: z.string(),
     manifest: manifestSchema,
@@ -28,7 +28,7 @@ export const packSchema = z
   .meta({ id: "Pack" });
 export type Pack = z.infer<typeof packSchema>;
 
-export const packSummarySchema = z
+const packSummarySchema = z
   .object({
     name: z.string(),
     latest: z.string().nullable(),

@@ -97,7 +97,7 @@ export type Receipt = z.infer<typeof receiptSchema>;
 
 const activitySchema = z.looseObject({ objectType: z.literal("Activity"), id: z.string() });
 
-export const statementSchema = z
+const statementSchema = z
   .object({
     id: z.string(),
     timestamp: z.string(),

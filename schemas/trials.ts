@@ -2,7 +2,7 @@ import { z } from "zod";
 import { originSchema } from "./manifest.ts";
 import { uploadResultSchema } from "./packs.ts";
 
-export const trialSchema = z
+const trialSchema = z
   .object({
     state: z
       .enum(["waiting", "ran", "failed", "skipped"])

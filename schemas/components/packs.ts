@@ -12,7 +12,7 @@ import {
   word,
 } from "./attributes.ts";
 
-export const visualSchema = z
+const visualSchema = z
   .object({
     id: word.describe("The pack's name."),
     version: word.optional().describe("Exact, or a range. Without it, the highest stable version."),
