@@ -18,7 +18,7 @@ const isForReaders = (path: string): boolean =>
   isPicture(path) ||
   isFilm(path) ||
   isSound(path) ||
-  /\.(?:pdf|csv|tsv|(?:geo)?json|bib|vtt|txt|zip|xlsx?|pptx?|docx?|od[tsp]|epub)$/i.test(path);
+  /\.(?:pdf|csv|tsv|(?:geo|topo)?json|bib|vtt|txt|zip|xlsx?|pptx?|docx?|od[tsp]|epub)$/i.test(path);
 
 function nearest(work: Work, paths: string[]): string | undefined {
   return foldersAbove(work.path)
@@ -229,19 +229,21 @@ export function readdress(work: Work, text: string): string {
         )
       );
     })
-    .replace(/<(?:img|a|video|audio|source|track|Video|Audio|Image|Chart|Table|Download)\s[^<>]*>/gi, (tag) =>
-      tag.replace(
-        /(\s(src|srcset|poster|href|subtitles)\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'{>]+))/gi,
-        (whole, head, name, ...values) => {
-          const url = restore(work, values.slice(0, 3).find(Boolean) ?? "").trim();
-          if (!url) return whole;
-          const found = /href/i.test(name)
-            ? follow(work, url)
-            : /srcset/i.test(name)
-              ? url.replace(/(?<=^|,\s*)[^\s,]+/g, (one) => attach(work, one))
-              : attach(work, url);
-          return found === url ? whole : found ? `${head}"${found}"` : "";
-        },
-      ),
+    .replace(
+      /<(?:img|a|video|audio|source|track|Video|Audio|Image|Chart|Table|Map|Timeline|Compare|Download)\s[^<>]*>/gi,
+      (tag) =>
+        tag.replace(
+          /(\s(src|srcset|poster|href|subtitles|shapes|before|after)\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'{>]+))/gi,
+          (whole, head, name, ...values) => {
+            const url = restore(work, values.slice(0, 3).find(Boolean) ?? "").trim();
+            if (!url || (name === "shapes" && !url.includes("."))) return whole;
+            const found = /href/i.test(name)
+              ? follow(work, url)
+              : /srcset/i.test(name)
+                ? url.replace(/(?<=^|,\s*)[^\s,]+/g, (one) => attach(work, one))
+                : attach(work, url);
+            return found === url ? whole : found ? `${head}"${found}"` : "";
+          },
+        ),
     );
 }

@@ -27,4 +27,4 @@ export function readBraced(typed: string): Braced {
 }
 
 /** Braces that hold attributes, as against any others. */
-export const braced = String.raw`\{:? *(?:[#.][A-Za-z]|[\w-]+ *= *["'\w])(?:[^{}\n"]|"[^"\n]*")*\}`;
+export const braced = String.raw`\{:? *(?:[#.][A-Za-z]|[\w-]+ *= *(?=["'\w]))(?:[^{}\n"]|"[^"\n]*")*\}`;

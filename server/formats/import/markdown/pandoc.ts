@@ -19,7 +19,7 @@ function convertPictures(work: Work, text: string): string {
       return whole ?? "";
     return figure(work, {
       src: bare(src),
-      alt: named["fig-alt"] ?? (caption ? title.trim().slice(1, -1) : words),
+      alt: named["fig-alt"] ?? named.alt ?? (caption ? title.trim().slice(1, -1) : words),
       caption,
       id,
       width: named.width,
@@ -31,9 +31,15 @@ function convertPictures(work: Work, text: string): string {
       const { named } = readBraced(given);
       const rest = whole.slice(0, -given.length);
       if (!bang) return convertPictures(work, rest);
-      return title
+      const alt = named["fig-alt"] ?? named.alt;
+      return title && !alt
         ? rest
-        : picture(work, { src: bare(src), alt: named["fig-alt"] ?? words, width: named.width });
+        : picture(work, {
+            src: bare(src),
+            alt: alt ?? words,
+            width: named.width,
+            title: title?.trim().slice(1, -1),
+          });
     },
   );
 }

@@ -100,6 +100,28 @@ test("a fence in a form that the compiler reads is left as it is", async () => {
   expect(source).toContain(fence);
 });
 
+test.each([`{alt="A green circle"}`, `{alt='A green circle'}`, `{fig-alt="A green circle" .wide}`])(
+  "a picture's %s is its alt text",
+  async (given) => {
+    const [{ source }] = await importAll([
+      ["a.md", `![](a.png)${given}`],
+      ["a.png", png(2, 2)],
+    ]);
+    expect(source).toMatch(/^!\[A green circle\]\(\/media\/\w+\.png\)$/m);
+  },
+);
+
+test("the files of every kind of figure are uploaded", async () => {
+  const text = `<Map src="a.csv" shapes="a.topojson" />\n\n<Map shapes="us" />\n\n<Timeline src="a.csv" />\n\n<Compare before="a.png" after="a.png" />`;
+  const [{ source, diagnostics }] = await importAll([
+    ["a.md", text],
+    ["a.csv", "a,b\nx,1"],
+    ["a.topojson", "{}"],
+    ["a.png", png(2, 2)],
+  ]);
+  expect([source.match(/"\/media\/|"us"/g).length, diagnostics]).toEqual([6, []]);
+});
+
 test("a callout may be of any kind", async () => {
   const [{ source }] = await importAll([["a.md", "!!! constructor\n    Words."]]);
   expect(source).toContain('title="Constructor"');
