@@ -7,7 +7,7 @@ import { ViewCaption } from "./display.tsx";
 import { textOf } from "./fields.tsx";
 import { columnsOf, safeUrl, toCsv } from "./files.tsx";
 import type { ViewProps } from "./scope.ts";
-import { rowsOf } from "./table.tsx";
+import { asWritten, rowsOf } from "./table.tsx";
 
 export const colourOf = (index: number): string => `var(--series-${index % 6})`;
 
@@ -91,7 +91,8 @@ export function DataFigure({
   );
 }
 
-function Data({ rows, src, written }: ViewProps & { rows: Record<string, unknown>[] }): ReactNode {
+function Data(props: ViewProps & { rows: Record<string, unknown>[] }): ReactNode {
+  const { rows, src } = props;
   const columns = columnsOf(rows);
   const file =
     safeUrl(src) ?? `data:text/csv;charset=utf-8,${encodeURIComponent(toCsv(rows).toWellFormed())}`;
@@ -118,7 +119,7 @@ function Data({ rows, src, written }: ViewProps & { rows: Record<string, unknown
               <tr key={key}>
                 {columns.map((column) => (
                   <td key={column} data-numeric={typeof member(row, column) === "number" || undefined}>
-                    {textOf(member(member(written, column), key) ?? member(row, column))}
+                    {asWritten(props, row, key, column)}
                   </td>
                 ))}
               </tr>

@@ -4,11 +4,12 @@ import { Children, type ComponentProps, type CSSProperties, isValidElement, type
 import { member } from "../stage/state/expression.ts";
 import { say } from "../stage/words.ts";
 import { listOf } from "./data-figure.tsx";
+import { areYearSpans } from "./dates.ts";
 import { ViewCaption } from "./display.tsx";
 import { numberOf, textOf } from "./fields.tsx";
 import { columnsOf } from "./files.tsx";
 import type { ViewProps } from "./scope.ts";
-import { rowsOf } from "./table.tsx";
+import { asWritten, rowsOf } from "./table.tsx";
 
 /** Its children are the two images. */
 export function Compare({ images, ...props }: ViewProps): ReactNode {
@@ -63,7 +64,7 @@ export function Gallery({ images, ...props }: ViewProps): ReactNode {
   );
 }
 
-function dateIn(locale: string, date: string): string {
+function dateIn(locale: string, date: string): string | undefined {
   const [, month, day] = /^\d{4}(-\d\d)(-\d\d)?$/.exec(date) ?? [];
   return month && Date.parse(date)
     ? new Date(date).toLocaleDateString(locale, {
@@ -72,7 +73,7 @@ function dateIn(locale: string, date: string): string {
         day: day ? "numeric" : undefined,
         timeZone: "UTC",
       })
-    : date;
+    : undefined;
 }
 
 export function Timeline(props: ViewProps): ReactNode {
@@ -81,17 +82,21 @@ export function Timeline(props: ViewProps): ReactNode {
     (name, index) => textOf(props[name]) ?? columnsOf(rows)[index],
   );
   const lit = listOf(props.highlight);
+  const days = rows.map((row) => textOf(member(row, date)) ?? "");
+  const dated = !areYearSpans(days.filter(Boolean));
   return (
     <>
       <ol className="cb-drawing cb-moments" data-lit={lit.length > 0 ? "" : undefined}>
         {rows.length === 0 && <li>{textOf(props.problem) ?? say("There is nothing to show yet.")}</li>}
         {[...rows.entries()].map(([key, row]) => {
-          const [when = "", what = "", more] = [date, label, text].map((column) =>
-            textOf(member(row, column)),
-          );
+          const [when, what, more] = [date, label, text].map((column) => asWritten(props, row, key, column));
+          const day = days[key] ?? "";
           return (
-            <li key={key} aria-current={lit.includes(when) || lit.includes(what) || undefined}>
-              <span>{dateIn(props.locale, when)}</span> <b>{what}</b> {more}
+            <li
+              key={key}
+              aria-current={[day, when, what].some((one) => lit.includes(one ?? "")) || undefined}
+            >
+              <span>{(dated && dateIn(props.locale, day)) || when}</span> <b>{what}</b> {more}
             </li>
           );
         })}

@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { isRecord, isSame, member, toText } from "../stage/state/expression.ts";
 import { say } from "../stage/words.ts";
-import { isoDate } from "./dates.ts";
+import { areDates, isoDate } from "./dates.ts";
 import { ViewCaption } from "./display.tsx";
 import { textOf, wired } from "./fields.tsx";
 import { columnsOf } from "./files.tsx";
@@ -16,6 +16,21 @@ export function rowsOf(data: unknown): Record<string, unknown>[] {
   return (Array.isArray(data) ? data : []).map((row) => (isRecord(row) ? row : { value: row }));
 }
 
+export const isYear = (column: string): boolean => /^(?:year|jahr|année|año|ano)s?$/i.test(column);
+
+/** The columns of numbers that are not taken. A column of years is one only if there is no other. */
+export function quantitiesOf(rows: Record<string, unknown>[], taken: unknown[]): string[] {
+  const all = columnsOf(rows).filter(
+    (column) => !taken.includes(column) && rows.some((row) => typeof row[column] === "number"),
+  );
+  return all.every(isYear) ? all : all.filter((column) => !isYear(column));
+}
+
+/** The cell of the row at that index, as its file has it. */
+export function asWritten({ written }: ViewProps, row: unknown, index: number, column: unknown): string {
+  return textOf(member(member(written, column), index) ?? member(row, column)) ?? "";
+}
+
 export function Table(props: ViewProps): ReactNode {
   const { locale, value, change } = props;
   const [search, setSearch] = useState("");
@@ -26,17 +41,17 @@ export function Table(props: ViewProps): ReactNode {
   const numeric = new Set(
     columns.filter((column) => all.some(({ row }) => typeof member(row, column) === "number")),
   );
-  const cell = (key: number, column: string): string =>
-    textOf(member(member(props.written, column), key) ?? member(all[key]?.row, column)) ?? "";
+  const cell = (key: number, column: string): string => asWritten(props, all[key]?.row, key, column);
 
   const found = all.filter(({ key }) =>
     columns.some((column) => cell(key, column).toLowerCase().includes(search.toLowerCase())),
   );
   if (order) {
     const words = new Intl.Collator(locale, { numeric: true });
-    const keys = all
-      .map(({ row }) => member(row, order.column))
-      .map((one) => (typeof one === "string" && isoDate(one, locale)) || one);
+    const values = all.map(({ row }) => member(row, order.column));
+    const keys = areDates(values.filter(textOf).map(toText), locale)
+      ? values.map((one) => isoDate(toText(one), locale))
+      : values;
     found.sort((a, b) => {
       const [x, y] = [keys[a.key], keys[b.key]];
       // Empty cells go last either way.

@@ -2,7 +2,7 @@
 
 import { numberOf, textOf } from "../../../viewer/components/fields.tsx";
 import { columnsOf } from "../../../viewer/components/files.tsx";
-import { rowsOf } from "../../../viewer/components/table.tsx";
+import { quantitiesOf, rowsOf } from "../../../viewer/components/table.tsx";
 import { member } from "../../../viewer/stage/state/expression.ts";
 import type { Region } from "./shapes.ts";
 import { builtInShapes, createMatcher } from "./shapes.ts";
@@ -26,6 +26,8 @@ export interface Places {
   find(name: unknown): Region | Place | undefined;
   /** What the rows, `focus`, `highlight` or `routes` name, and the map does not have. */
   unmatched: string[];
+  /** The regions that several rows give different values. */
+  repeated: string[];
 }
 
 /** `uploaded` holds the regions of the file in `shapes`, once that has been read. */
@@ -43,10 +45,7 @@ export function toPlaces(props: Record<string, unknown>): Places {
   const region = column("region") ?? (isPoints ? undefined : columns[0]);
   const value =
     column("value") ??
-    (isPoints
-      ? undefined
-      : (columns.find((one) => one !== region && rows.some((row) => typeof row[one] === "number")) ??
-        columns.find((one) => one !== region)));
+    (isPoints ? undefined : (quantitiesOf(rows, [region])[0] ?? columns.find((one) => one !== region)));
   const [size, label] = [
     column("size"),
     column("label") ?? columns.find((one) => typeof rows[0]?.[one] === "string"),
@@ -59,6 +58,7 @@ export function toPlaces(props: Record<string, unknown>): Places {
     value,
     size,
     unmatched: [],
+    repeated: [],
     find: (name) => places.points.find((point) => point.name === String(name)) ?? match(name),
   };
   // With no rows, uploaded shapes are coloured by a property of their own.
@@ -79,7 +79,9 @@ export function toPlaces(props: Record<string, unknown>): Places {
       continue;
     }
     const found = match(member(row, region));
-    if (found) places.values.set(found, value ? member(row, value) : true);
+    const own = value ? member(row, value) : true;
+    if (found && (places.values.get(found) ?? own) !== own) places.repeated.push(found.name);
+    if (found) places.values.set(found, own);
     else places.unmatched.push(textOf(member(row, region)) || `row ${index + 1}`);
   }
   const named = [props.focus, props.highlight, props.routes]

@@ -80,9 +80,9 @@ export function findUnmatched({
               message:
                 'The chart has no numbers to draw. Give its data one row of headings, and choose a column of numbers as "y" and another as "x".',
             };
-      const { known, unmatched } = kind === "Map" ? namesOfMap(props) : namesOfChart(props as ViewProps);
+      const { known, unmatched, repeated } =
+        kind === "Map" ? namesOfMap(props) : namesOfChart(props as ViewProps);
       const names = [...new Set(unmatched)].filter((name) => !told.has(name) && told.add(name));
-      if (names.length === 0) return [];
       const listed =
         names
           .slice(0, 25)
@@ -92,19 +92,27 @@ export function findUnmatched({
         kind === "Map"
           ? " Correct the spelling, or use a code such as DE."
           : ` It has ${quote(known.slice(0, 12))}.`;
+      const doubled =
+        repeated.length > 0 &&
+        `Several rows are for ${quote(repeated[0])}, so ${
+          kind === "Map"
+            ? "only the last is shown. Keep one row for each region."
+            : 'their bars are piled up and labelled with the sum. Choose the column that tells them apart as "series", or keep one row for each.'
+        }`;
       return [
-        {
-          message: `Nothing in the ${kind.toLowerCase()} matches ${listed}.${(names.length === 1 && didYouMean(names[0] ?? "", known)) || cure}`,
-          at,
-        },
-      ];
+        names.length > 0 &&
+          `Nothing in the ${kind.toLowerCase()} matches ${listed}.${(names.length === 1 && didYouMean(names[0] ?? "", known)) || cure}`,
+        doubled && !told.has(doubled) && told.add(doubled) && doubled,
+      ].flatMap((message) => (message ? { message, at } : []));
     });
   });
 }
 
-function namesOfMap(props: Record<string, unknown>): { known: string[]; unmatched: string[] } {
-  const { regions, points, unmatched } = toPlaces(props);
-  return { known: [...regions, ...points].map(({ name }) => name), unmatched };
+type Names = Record<"known" | "unmatched" | "repeated", string[]>;
+
+function namesOfMap(props: Record<string, unknown>): Names {
+  const { regions, points, unmatched, repeated } = toPlaces(props);
+  return { known: [...regions, ...points].map(({ name }) => name), unmatched, repeated };
 }
 
 /** A column that is misspelt has a warning of its own. */
@@ -116,8 +124,15 @@ function isEmptyChart(props: ViewProps): boolean {
   );
 }
 
-function namesOfChart(props: ViewProps): { known: string[]; unmatched: string[] } {
-  const { series, names } = toSeries(props);
-  const known = [...series.map(({ name }) => name), ...(props.type === "bar" ? names : [])];
-  return { known, unmatched: listOf(props.highlight).filter((name) => !known.includes(name)) };
+function namesOfChart(props: ViewProps): Names {
+  const { series, names, order, place, repeated } = toSeries(props);
+  const [own, isBars] = [series.map(({ name }) => name), props.type === "bar"];
+  const unlit = listOf(props.highlight).filter(
+    (name) => !own.includes(name) && !(isBars && place(name) >= 0),
+  );
+  const lost = [props.xMin, props.xMax, ...rowsOf(props.notes).map(({ x }) => x)]
+    .filter((given) => given !== undefined && Number.isNaN(order(given)))
+    .map(String);
+  const known = [...(unlit.length > 0 ? own : []), ...(isBars || lost.length > 0 ? names : [])];
+  return { known, unmatched: [...unlit, ...lost], repeated };
 }

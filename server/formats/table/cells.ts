@@ -1,10 +1,10 @@
-/** Reads the numbers and dates in a spreadsheet's cells. What the file does not settle is never guessed. */
+/** Reads the numbers in a spreadsheet's cells. What the file does not settle is never guessed. */
 
 export type Decimal = "point" | "comma";
-export type DateOrder = "dmy" | "mdy";
 
+/** With the marks that statistics offices put for a value that is missing or withheld. */
 export function isBlankCell(cell: string): boolean {
-  return /^(?:|-|–|n\/?a|#(?:n\/a|div\/0!|value!|ref!|num!|name\?)|null|nan)$/i.test(cell);
+  return /^(?:|[-–—:…x]|\.{1,3}|n[/.]?a\.?|#(?:n\/a|div\/0!|value!|ref!|num!|name\?)|null|nan)$/i.test(cell);
 }
 
 /** The digits and marks of a number, without its dress: sign, brackets, currency, percent and spaces. */
@@ -25,6 +25,8 @@ const forms = {
 };
 
 export function readNumber(cell: string, decimal: Decimal): number | undefined {
+  // An accountant's format writes zero as a dash beside the currency.
+  if (/^(?:\p{Sc}\s*-|-\s*\p{Sc})$/u.test(cell)) return 0;
   const found = undress(cell);
   if (!found || !forms[decimal].test(found.digits)) return undefined;
   return (
@@ -35,19 +37,4 @@ export function readNumber(cell: string, decimal: Decimal): number | undefined {
         : found.digits.replaceAll(".", "").replace(",", "."),
     )
   );
-}
-
-export function readDate(cell: string, order: DateOrder): string | undefined {
-  const [, first = "", mark, second = "", third = "", hour, rest] =
-    /^(\d{1,4})([./-])(\d{1,2})\2(\d{1,4})(?:[ T](\d{1,2})(:\d\d(?::\d\d)?))?$/.exec(cell) ?? [];
-  // No country writes the month first with full stops.
-  const [year = "", month = "", day = ""] =
-    first.length === 4
-      ? [first, second, third]
-      : order === "dmy" || mark === "."
-        ? [third, second, first]
-        : [third, first, second];
-  const date = `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
-  if (year.length !== 4 || !new Date(date).toJSON()?.startsWith(date)) return undefined;
-  return hour ? `${date}T${hour.padStart(2, "0")}${rest}` : date;
 }

@@ -2,11 +2,12 @@
 
 import { isUtf8 } from "node:buffer";
 import { dsvFormat } from "d3-dsv";
+import { type DateOrder, readDate } from "../../../viewer/components/dates.ts";
 import { isRecord, toText } from "../../../viewer/stage/state/expression.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { readShapes } from "../map/shapes.ts";
 import { decodeText, detectEncoding, wideEncoding } from "../text.ts";
-import { type DateOrder, type Decimal, isBlankCell, readDate, readNumber } from "./cells.ts";
+import { type Decimal, isBlankCell, readNumber } from "./cells.ts";
 import type { TableReading, TableSource } from "./table-key.ts";
 
 const mostRows = 10_000;

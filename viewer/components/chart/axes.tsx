@@ -92,7 +92,7 @@ export function valueAxis(props: ViewProps, values: number[], fromZero: boolean)
 
 export function placeAxis(
   props: ViewProps,
-  { kind, names, series, place, x: column }: Plotted,
+  { kind, names, series, place, quarterly, x: column }: Plotted,
   zoomed = true,
 ): Axis {
   const { locale } = props;
@@ -128,6 +128,10 @@ export function placeAxis(
         .filter((value) => !whole || Number.isInteger(value))
         .map((value) => [value, unit ? short(value, true) : plain(value)]),
     };
+  }
+  if (quarterly) {
+    const quarters = new Map(names.map((name) => [place(name), name]));
+    return { at, say: (time) => quarters.get(time) ?? "", ticks: [...quarters].sort(([a], [b]) => a - b) };
   }
   const writer = (options: Intl.DateTimeFormatOptions): ((time: number) => string) =>
     new Intl.DateTimeFormat(locale, { ...options, timeZone: "UTC" }).format;

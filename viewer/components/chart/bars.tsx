@@ -13,14 +13,15 @@ interface Bar extends Point {
   name: string;
   colour: string;
   lane: number;
-  isLast: boolean;
+  /** The total of its pile, on the bar that ends it. */
+  label?: string;
 }
 
 const mostLying = 60;
 
 export function drawBars(props: ViewProps, plotted: Plotted): Marks {
   const { series, names, stacked } = plotted;
-  const lit = listOf(props.highlight).filter((name) => names.includes(name));
+  const lit = listOf(props.highlight).flatMap((name) => names[plotted.place(name)] ?? []);
   const lanes = stacked ? 1 : series.length;
   const bars = series.flatMap(({ name, colour, points }, index) =>
     points
@@ -30,14 +31,11 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
           ...point,
           name,
           lane: stacked ? 0 : index,
-          isLast: false,
           key: `${name} ${names[point.x]} ${stacked ? "" : point.base}`,
           colour: lit.length === 0 || lit.includes(names[point.x] ?? "") ? colour : dimmed,
         }),
       ),
   );
-  for (const bar of new Map(bars.map((one) => [`${one.x} ${one.lane} ${one.y < 0}`, one])).values())
-    bar.isLast = true;
   const scale = valueAxis(
     props,
     bars.map(({ y, base }) => y + base),
@@ -47,12 +45,19 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
     [base, base + y].map((end) => Math.min(100, Math.max(0, scale.at(end) || 0))).sort((a, b) => a - b);
   const say = ({ x, name, y }: Bar): string => `${names[x]}\n${name}: ${scale.say(y)}`;
   const total = ({ y, base }: Bar): string => scale.say(y + base);
+  const ends = new Map(bars.map((one) => [`${one.x} ${one.lane} ${one.y < 0}`, one]));
+  for (const { x, lane } of ends.values()) {
+    // A pile that goes both ways has one label, which gives both of its ends.
+    const [gain, loss] = [false, true].map((below) => ends.get(`${x} ${lane} ${below}`));
+    const last = gain ?? loss;
+    if (last) last.label = gain && loss ? `+${total(gain)} / ${total(loss)}` : total(last);
+  }
 
   const crowded = names.some((name) => (widthOf(name) + 6) * names.length > narrowest * 0.85);
   const isOrdered = names.length > 6 && names.every((name) => /^\d[\d./-]*$/.test(name));
   const lying = props.horizontal ?? (crowded && !isOrdered && names.length <= mostLying);
   const needsKey = series.length > 1;
-  const widest = bars.reduce((most, bar) => Math.max(most, widthOf(total(bar))), 0);
+  const widest = bars.reduce((most, bar) => Math.max(most, widthOf(bar.label ?? "")), 0);
 
   if (!lying) {
     const x = placeAxis(props, plotted);
@@ -82,14 +87,14 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
                   height={percent(high - low)}
                   style={{ fill: bar.colour }}
                 />
-                {bar.isLast && widest < room * 1.7 && (
+                {bar.label && widest < room * 1.7 && (
                   <g style={placedAt(leftOf(bar) + width / 2, 100 - high)}>
                     <text
                       className={widest < room ? "cb-amount" : "cb-amount cb-if-wide"}
                       textAnchor="middle"
                       y={-5}
                     >
-                      {total(bar)}
+                      {bar.label}
                     </text>
                   </g>
                 )}
@@ -104,9 +109,9 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
 
   const thickness = lanes > 1 ? 15 : 20;
   let height = 0;
-  const rows = names.map((name) => {
+  const rows = names.map((name, index) => {
     const notes = rowsOf(props.notes)
-      .filter(({ x }) => String(x) === name)
+      .filter(({ x }) => plotted.place(x) === index)
       .map(({ text }) => textOf(text));
     const lines = wrap([name, ...notes].join(" – "), narrowest + 30);
     const top = height + lines.length * 14 + 4;
@@ -135,9 +140,6 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
         ))}
         {bars.map((bar) => {
           const [low = 0, high = 0] = span(bar);
-          const shown =
-            bar.isLast &&
-            !(bar.y < 0 && bars.some(({ x, lane, y }) => x === bar.x && lane === bar.lane && y >= 0));
           return (
             <g key={bar.key} data-key={bar.key} data-series={needsKey ? bar.name : names[bar.x]}>
               <rect
@@ -147,10 +149,10 @@ export function drawBars(props: ViewProps, plotted: Plotted): Marks {
                 height={percent(thick)}
                 style={{ fill: bar.colour }}
               />
-              {shown && (
+              {bar.label && (
                 <g style={placedAt(high, topOf(bar) + thick / 2)}>
                   <text className="cb-amount" x={5} y={4}>
-                    {total(bar)}
+                    {bar.label}
                   </text>
                 </g>
               )}

@@ -4,6 +4,7 @@ import { DataFigure, Legend } from "../data-figure.tsx";
 import { numberOf, textOf } from "../fields.tsx";
 import { signOf } from "../numbers.ts";
 import type { ViewProps } from "../scope.ts";
+import { isYear } from "../table.tsx";
 import { isSign } from "./axes.tsx";
 import { drawBars } from "./bars.tsx";
 import { drawLines } from "./lines.tsx";
@@ -31,8 +32,7 @@ export function Chart(given: ViewProps): ReactNode {
   ];
   const keyed = series.filter(({ lit }) => lit || series.length <= 24);
   // Names, dates and years speak for themselves.
-  const along =
-    textOf(props.xLabel) ?? (kind === "number" && !/^(?:year|jahr|année|año|ano)s?$/i.test(x) ? x : "");
+  const along = textOf(props.xLabel) ?? (kind === "number" && !isYear(x) ? x : "");
   return (
     <DataFigure
       of={props}

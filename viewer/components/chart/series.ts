@@ -1,13 +1,13 @@
 /** A chart's attributes and rows → its series. */
 
 import { member } from "../../stage/state/expression.ts";
-import { clockTime } from "../clock-time.ts";
 import { colourOf, listOf } from "../data-figure.tsx";
-import { isoDate } from "../dates.ts";
 import { numberOf, textOf } from "../fields.tsx";
 import { columnsOf } from "../files.tsx";
 import type { ViewProps } from "../scope.ts";
-import { rowsOf } from "../table.tsx";
+import { quantitiesOf, rowsOf } from "../table.tsx";
+import { type Along, toAlong } from "./along.ts";
+
 /** `x` is a number, a time in milliseconds, or the place of a name. `base` is where a stacked one starts. */
 export interface Point {
   x: number;
@@ -22,16 +22,14 @@ export interface Series {
   points: Point[];
 }
 
-export interface Plotted {
-  kind: "number" | "time" | "name";
-  names: string[];
+export interface Plotted extends Along {
   series: Series[];
   /** The columns. */
   x: string;
   ys: string[];
   stacked: boolean;
-  /** The place of an `x` as an author writes it. NaN if it has none. */
-  place(given: unknown): number;
+  /** The names at which one series has several bars. */
+  repeated: string[];
 }
 
 export const mostSeries = 300;
@@ -41,44 +39,17 @@ export function toSeries(props: ViewProps): Plotted {
   const columns = columnsOf(rows);
   const split = textOf(props.series);
   const x = textOf(props.x) ?? (columns.length > 1 ? (columns[0] ?? "") : "");
-  const ys = props.y
-    ? listOf(props.y)
-    : columns.filter(
-        (column) => column !== x && column !== split && rows.some((row) => typeof row[column] === "number"),
-      );
-  const placed = rows
-    .map((row, index) => ({ row, at: x ? member(row, x) : index }))
-    .filter(({ at }) => at !== null && at !== undefined);
-  const natural = placed.every(({ at }) => typeof at === "number")
-    ? "number"
-    : placed.every(({ at }) => isoDate(String(at), props.locale))
-      ? "time"
-      : "name";
-  const kind = props.type === "bar" ? "name" : natural;
-
-  const all = new Map([...new Set(placed.map(({ at }) => String(at)))].map((name, index) => [name, index]));
-  const order = (given: unknown): number =>
-    natural === "name"
-      ? (all.get(String(given)) ?? Number.NaN)
-      : natural === "time"
-        ? +clockTime(isoDate(String(given), props.locale) ?? String(given))
-        : Number(given);
-  // Names have no scale to cut, so those outside the span are left out.
-  const kept = [...all.keys()].filter(
-    (name) => !(order(name) < order(props.xMin) || order(name) > order(props.xMax)),
-  );
-  const names = new Map(kept.map((name, index) => [name, index]));
-  const place = (given: unknown): number =>
-    kind === "name" ? (names.get(String(given)) ?? Number.NaN) : order(given);
+  const ys = props.y ? listOf(props.y) : quantitiesOf(rows, [x, split]);
+  const along = toAlong(props, rows, x);
 
   const groups = new Map<string, Point[]>();
-  for (const { row, at } of placed) {
+  for (const { row, at } of along.placed) {
     for (const column of ys) {
       const name = [split && textOf(member(row, split)), (!split || ys.length > 1) && column]
         .filter(Boolean)
         .join(": ");
       const points = groups.get(name) ?? [];
-      const point = { x: place(at), y: numberOf(member(row, column)) ?? Number.NaN, base: 0 };
+      const point = { x: along.place(at), y: numberOf(member(row, column)) ?? Number.NaN, base: 0 };
       if (groups.size < mostSeries) groups.set(name, points);
       if (!Number.isNaN(point.x)) points.push(point);
     }
@@ -89,7 +60,11 @@ export function toSeries(props: ViewProps): Plotted {
     Boolean(props.stacked ?? props.type === "area") &&
     (props.type === "bar" || props.type === "area");
   const heights = new Map<string, number>();
+  const repeated: string[] = [];
   for (const [name, points] of groups) {
+    const seen = new Set<number>();
+    for (const { x, y } of props.type === "bar" ? points : [])
+      if (y && seen.size === seen.add(x).size) repeated.push(along.names[x] ?? "");
     // Two bars of one series at one name stand on each other too.
     for (const point of stacked || props.type === "bar" ? points : []) {
       const pile = `${stacked || name} ${point.x} ${point.y < 0}`;
@@ -113,5 +88,5 @@ export function toSeries(props: ViewProps): Plotted {
             : dimmed,
     }),
   );
-  return { kind, names: kept, series, x, ys, stacked, place };
+  return { ...along, series, x, ys, stacked, repeated };
 }

@@ -35,7 +35,8 @@ export function noteData(node: Component, outline: Outline): void {
   if (String(own.shapes).startsWith("/") && shapes)
     outline.files.push({ src: shapes, columns: [], at: placeOf("shapes") });
 
-  if (base.bound || !(kind === "Map" || (kind === "Chart" && (own.highlight || own.src)))) return;
+  const names = ["src", "highlight", "notes", "xMin", "xMax"].some((key) => own[key]);
+  if (base.bound || !(kind === "Map" || (kind === "Chart" && names))) return;
   outline.figures ??= [];
   let figure = outline.figures.find((one) => one.props.widget === base.widget);
   if (!figure) figure = outline.figures[outline.figures.push({ kind, props: { ...base }, views: [] }) - 1];

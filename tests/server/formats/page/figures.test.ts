@@ -47,6 +47,10 @@ describe("a chart", () => {
     ["de", ["1. März 2024", "2 Mar 2024", "11. Mär. 2024"], [0, 10, 100]],
     ["es", ["1 de enero de 2024", "2 ene 2024", "11 ene 2024"], [0, 10, 100]],
     ["ja", ["2024年1月1日", "2024年1月2日", "2024年1月11日"], [0, 10, 100]],
+    ["de", ["1 Mrz 2024", "2 Mrz 2024", "11 Mrz 2024"], [0, 10, 100]],
+    ["en", [20240131, 20240201, 20240210], [0, 10, 100]],
+    ["en", ["2023M07", "2023M08", "2023M10"], [0, 33.7, 100]],
+    ["en", ["2008-09", "2010-11", "2011-12"], [0, 50, 100]],
     ["en", ["1-Jan-24", "2-Jan-24", "11-Jan-24"], [0, 50, 100]],
     ["en", ["Spring 2023", "Summer 2023", "Autumn 2024"], [0, 50, 100]],
     ["en", ["1 Feb 2024", "2 Feb 2024", "31 Feb 2024"], [0, 50, 100]],
@@ -55,7 +59,9 @@ describe("a chart", () => {
     const { all } = await draw(
       `---\nlang: ${lang}\n---\n\n<Chart ${rows(days.map((day, n) => ({ day, n })))} />`,
     );
-    expect(JSON.parse(all(".cb-plot")[0].getAttribute("data-values")).map(([left]) => left)).toEqual(places);
+    expect(JSON.parse(all(".cb-plot")[0].getAttribute("data-values")).map(([left]) => left)).toEqual(
+      places.map((place) => expect.closeTo(place, 1)),
+    );
   });
 
   test("gives months no day, on the axis or on hover", async () => {
@@ -65,6 +71,55 @@ describe("a chart", () => {
     expect(words('[data-key^="x"] text')).toEqual(written);
     const values = JSON.parse(all(".cb-plot")[0].getAttribute("data-values"));
     expect(values.map(([, , said]) => said.split("\n")[0])).toEqual(written);
+  });
+
+  test("puts quarters in order, under their own names", async () => {
+    const quarters = ["2024-Q2", "Q1 2024", "2023Q4"];
+    const { words } = await draw(`<Chart ${rows(quarters.map((quarter, n) => ({ quarter, n })))} />`);
+    expect(words('[data-key^="x"] text')).toEqual(quarters.toReversed());
+  });
+
+  test.each([
+    ["01/01/2024,1\n13/01/2024,2\n01/03/2024,3", "01/03/2024", "01/02/2024"],
+    ["01/01/2024,1\n01/13/2024,2\n03/01/2024,3", "03/01/2024", "02/01/2024"],
+    ["01.01.2024,1\n13.01.2024,2\n01.03.2024,3", "01.03.2024", "1.2.2024"],
+  ])("reads a date in its attributes as it reads the cells %j", async (cells, march, february) => {
+    const src = await addMedia(site, `day,n\n${cells}`);
+    const drawn = async (one, other) => {
+      const { all, warnings } = await draw(
+        `<Chart src="${src}" xMax="${one}" notes={[{ x: "${other}", text: "Here" }]} />`,
+      );
+      return [warnings, all(".cb-annotation")[0].getAttribute("style")];
+    };
+    expect(await drawn(march, february)).toEqual([[], (await drawn("2024-03-01", "2024-02-01"))[1]]);
+    const bars = await draw(`<Chart type="bar" horizontal src="${src}" highlight="${march}" />`);
+    expect([bars.warnings, bars.words(".cb-row-name.cb-end")]).toEqual([[], [march]]);
+  });
+
+  test("warns of a note whose date could be either of two", async () => {
+    const data = rows(["2024-01-01", "2024-04-01"].map((day, n) => ({ day, n })));
+    const { warnings } = await draw(`<Chart ${data} notes={[{ x: "01/03/2024", text: "Here" }]} />`);
+    expect(warnings).toEqual([expect.stringContaining('matches "01/03/2024"')]);
+  });
+
+  test("draws no bars of years, and says when it adds up rows of one name", async () => {
+    const src = await addMedia(site, "region,year,rate\nNorth,2023,6\nNorth,2024,7\n");
+    const piled = await draw(`<Chart type="bar" src="${src}" />`);
+    expect([piled.words(".cb-amount"), piled.warnings]).toEqual([
+      ["13"],
+      [expect.stringMatching(/"North".*"series"/)],
+    ]);
+    const parted = await draw(`<Chart type="bar" src="${src}" series="year" />`);
+    expect([parted.words(".cb-amount"), parted.warnings]).toEqual([["6", "7"], []]);
+  });
+
+  test.each(["", "horizontal"])("labels both ends of a pile that goes both ways %s", async (more) => {
+    const data = rows([
+      { k: "a", up: 3, down: -8 },
+      { k: "b", up: 5, down: 2 },
+    ]);
+    const { words } = await draw(`<Chart type="bar" stacked ${more} ${data} />`);
+    expect(words(".cb-amount")).toEqual(["+3 / -8", "7"]);
   });
 
   test("says its own words in the article's language", async () => {
@@ -134,6 +189,15 @@ describe("a map", () => {
   test("takes its unit from the cells' sign", async () => {
     const { words } = await draw(`<Map src="${await addMedia(site, "country,share\nDE,12%\n")}" />`);
     expect(words(".cb-legend span")).toEqual(["12%"]);
+  });
+
+  test("is not coloured by years, and says when a region has several rows", async () => {
+    const src = await addMedia(site, "Entity,Year,Rate\nGermany,2022,1\nGermany,2023,9\n");
+    const { words, warnings } = await draw(`<Map src="${src}" />`);
+    expect([words(".cb-legend span"), warnings]).toEqual([
+      ["9"],
+      [expect.stringMatching(/"Germany".*only the last/)],
+    ]);
   });
 
   test("names countries in the article's language", async () => {
@@ -211,6 +275,15 @@ describe("a map", () => {
       ["Oslo", "1", "Rome", "4"],
     ]);
   });
+});
+
+test("a timeline keeps its file's numbers and school years as they are written", async () => {
+  const src = await addMedia(
+    site,
+    "Jahr;Betrag;Quote\n2010-11;1.204,50 €;-1,125 %\n2011-12;990,00 €;0,5 %\n",
+  );
+  const { words } = await draw(`<Timeline src="${src}" />`);
+  expect(words(".cb-moments li")).toEqual(["2010-11 1.204,50 € -1,125 %", "2011-12 990,00 € 0,5 %"]);
 });
 
 describe("a story", () => {

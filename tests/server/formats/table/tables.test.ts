@@ -36,6 +36,16 @@ test("codes stay text, blanks are null, and dates that the file settles become I
   ]);
 });
 
+test("a statistics office's marks are blanks, an accountant's dash is zero, and PM is the afternoon", () => {
+  const cells = ["1,5", ":", "..", "...", ".", "x", "n.a.", " -   € "];
+  const { rows, doubt } = read(`a;b\n${cells.map((cell) => `A;${cell}`).join("\n")}`);
+  expect([rows.map(({ b }) => b), doubt]).toEqual([[1.5, ...Array(6).fill(null), 0], undefined]);
+  expect(read("at,n\n3/13/2024 12:05:00 AM,1\n3/13/2024 9:00 PM,2").rows.map(({ at }) => at)).toEqual([
+    "2024-03-13T00:05:00",
+    "2024-03-13T21:00",
+  ]);
+});
+
 test("what is ambiguous is said, with the attribute that settles it", () => {
   expect(read("a;b\nx;1.234").problem).toMatch(/"b".*"1.234".*decimal="comma"/);
   expect(read("a;b\nx;1.234", { decimal: "comma" }).rows).toEqual([{ a: "x", b: 1234 }]);
