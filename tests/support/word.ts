@@ -20,7 +20,7 @@ const sign = (text) => `<m:r><w:rPr><w:rFonts w:ascii="Cambria Math"/></w:rPr><m
 
 /** A title, a heading, a note, a picture with its caption, a list, and three equations, of which the last has an unknown part. */
 export function wordFile(picture) {
-  const body = [
+  return withBody(picture, [
     paragraph(run("Tides"), "Title"),
     paragraph(run("Causes"), "Heading1"),
     paragraph(
@@ -37,7 +37,27 @@ export function wordFile(picture) {
     paragraph(run("Spring"), "ListBullet"),
     paragraph(run("Full moon"), "ListBullet2"),
     paragraph(run("Neap"), "ListBullet"),
-  ];
+  ]);
+}
+
+/** Numbered questions with text between them, a list that starts afresh, a hidden answer, a gap and an ohm sign. */
+export function worksheet(picture) {
+  const set = (properties, text) =>
+    `<w:r><w:rPr>${properties}</w:rPr><w:t xml:space="preserve">${text}</w:t></w:r>`;
+  const item = (id, inside) =>
+    `<w:p><w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="${id}"/></w:numPr></w:pPr>${inside}</w:p>`;
+  const line = '<w:u w:val="single"/>';
+  return withBody(picture, [
+    item(1, run("Six sevens?") + set("<w:vanish/>", "42") + set('<w:vanish w:val="0"/>', " Think.")),
+    item(1, set(line, "One") + run(" cat ") + set(line, "    ")),
+    paragraph(run("Then:")),
+    item(1, run("5 ") + set('<w:rFonts w:ascii="Symbol" w:hAnsi="Symbol"/>', "W")),
+    paragraph(run("Anew:")),
+    item(2, run("First")),
+  ]);
+}
+
+function withBody(picture, body) {
   const styles = {
     Title: "Title",
     Heading1: "heading 1",
@@ -58,7 +78,9 @@ export function wordFile(picture) {
         (style, id) =>
           `<w:abstractNum w:abstractNumId="${id}"><w:lvl w:ilvl="0"><w:numFmt w:val="bullet"/><w:pStyle w:val="${style}"/></w:lvl></w:abstractNum>`,
       )
-      .join("")}</w:numbering>`,
+      .join(
+        "",
+      )}<w:abstractNum w:abstractNumId="2"><w:lvl w:ilvl="0"><w:start w:val="1"/><w:numFmt w:val="decimal"/></w:lvl></w:abstractNum><w:num w:numId="1"><w:abstractNumId w:val="2"/></w:num><w:num w:numId="2"><w:abstractNumId w:val="2"/><w:lvlOverride w:ilvl="0"><w:startOverride w:val="1"/></w:lvlOverride></w:num></w:numbering>`,
     "word/_rels/document.xml.rels": `<Relationships xmlns="${base}/package/2006/relationships"><Relationship Id="picture" Type="${base}/officeDocument/2006/relationships/image" Target="media/image1.png"/></Relationships>`,
     "word/media/image1.png": picture,
   };

@@ -94,7 +94,9 @@ export function figure(work: Work, { caption = "", id, ...shown }: Attributes): 
   const alt = shown.alt || (/[$\\@{]/.test(restore(work, words)) ? "" : words);
   if (/[[*<`$@{"\\\ufdd0]|(?:^|\s)_/.test(words))
     return figureAround(work, picture(work, { ...shown, alt }), words, id);
-  const title = `${words}${id ? keep(work, ` {#${label(work, "fig", id)}}`) : ""}`.trim();
+  // Even with no label, the mark tells a later step that this figure is ours already.
+  const mark = keep(work, id ? `${words && " "}{#${label(work, "fig", id)}}` : "");
+  const title = words || id ? words + mark : "";
   return block(picture(work, { ...shown, alt, title }));
 }
 

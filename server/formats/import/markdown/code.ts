@@ -1,7 +1,7 @@
 /** Fenced code: its title and marked lines, and the cells that other tools would run. */
 import { readFields } from "../front-matter.ts";
 import { noCounterpart, type Work, warn } from "../work.ts";
-import { anchor, attributes, block, callout, details, fence, link } from "../write.ts";
+import { anchor, attributes, block, callout, details, fence, figure, link } from "../write.ts";
 import { readBraced } from "./attributes.ts";
 import type { Fenced } from "./fenced.ts";
 
@@ -51,22 +51,39 @@ export function notRun(work: Work, opener: string): void {
 
 function convertCell(work: Work, { opener, info, body }: Fenced): string {
   const {
-    loose: [language = ""],
+    loose: [language = "", name],
     named,
   } = readBraced(info);
   const { options: typed, code } = takeOptions(body);
   const options: Record<string, unknown> = { ...Object(work.fields.execute), ...named, ...typed };
+  // Knitr's settings for the cells that follow.
+  const settings = /^(?:knitr::)?opts_chunk\$set\(([^)]*)/m.exec(code)?.[1] ?? "";
+  for (const [, key = "", value] of isOff(options.eval)
+    ? []
+    : settings.matchAll(/\b(echo|include|eval) *= *(\w+)/g))
+    work.fields.execute = { ...Object(work.fields.execute), [key]: value };
   if (isOff(options.include)) return "";
   const caption = [options["fig-cap"] ?? options["fig.cap"] ?? options["tbl-cap"] ?? []].flat().join(" ");
-  const id = /^(?:fig|tbl)-/.test(String(options.label)) ? String(options.label) : undefined;
-  if (id)
+  // Bookdown refers to a figure by the name of its cell.
+  const id = /^(?:fig|tbl)-/.test(String(options.label))
+    ? String(options.label)
+    : name && caption
+      ? `fig:${name}`
+      : undefined;
+  const [, src] =
+    /^\s*(?:knitr::)?include_graphics\(\s*["']([^"']+)["'][^()]*\)\s*$/.exec(
+      isOff(options.eval) ? "" : code,
+    ) ?? [];
+  if (id && !src)
     work.labels.set(id, {
       mention: link(`the ${id.startsWith("fig") ? "figure" : "table"}`, `#${id}`),
       anchor: id,
     });
-  const below = block(`${id ? anchor(id) : ""}${caption}`);
+  const below = src
+    ? figure(work, { src, caption, id, alt: (options["fig-alt"] ?? options["fig.alt"])?.toString() })
+    : block(`${id ? anchor(id) : ""}${caption}`);
   if (language === "mermaid") return fence(work, language, code) + below;
-  if (!isOff(options.eval) && (caption || id || isOff(options.echo) || draws(code)))
+  if (!src && !isOff(options.eval) && (caption || id || isOff(options.echo) || draws(code)))
     notRun(work, `${opener}\n${body}`);
   const shown = isOff(options.echo)
     ? ""

@@ -1,8 +1,9 @@
 /** What Pandoc, Quarto and Docusaurus put between lines of colons. */
 import { titleOf, toneOf } from "../../callouts.ts";
 import { bare, inlineLink } from "../addresses.ts";
-import { noCounterpart, type Work } from "../work.ts";
+import { noCounterpart, type Work, warn } from "../work.ts";
 import {
+  type Attributes,
   anchor,
   block,
   callout,
@@ -57,6 +58,23 @@ function convertFloat(work: Work, id: string, inside: string): string {
     : figureAround(work, content, caption, id);
 }
 
+/** Quarto's conditional content. What depends on a profile may be answers, so it stays out. */
+export function isWithheld(work: Work, classes: string[], named: Attributes, near: string): boolean {
+  const [hidden, visible] = ["content-hidden", "content-visible"].map((name) => classes.includes(name));
+  if (!hidden && !visible) return false;
+  if (Object.keys(named).some((name) => /-(?:profile|meta)$/.test(name))) {
+    warn(
+      work,
+      "no-counterpart",
+      "This part shows only with some of Quarto's profiles or settings, so it is left out. Paste it in if readers should have it.",
+      near,
+    );
+    return true;
+  }
+  const forWeb = (format?: string): boolean | undefined => (format ? /html/.test(format) : undefined);
+  return (forWeb(named["when-format"]) ?? !forWeb(named["unless-format"])) === hidden;
+}
+
 export function convertDiv(work: Work, fenced: Fenced): string {
   const { opener, info, body, convert } = fenced;
   const [, word = "", bracketed, rest = ""] = /^([\p{L}\w-]*)(?:\[(.*)\])?\s*(.*?)[\s:]*$/u.exec(info) ?? [];
@@ -64,15 +82,7 @@ export function convertDiv(work: Work, fenced: Fenced): string {
   const names = word ? [word, ...classes] : classes;
   const has = (pattern: RegExp): string | undefined => names.find((name) => pattern.test(name));
   if (has(/^cr-section$/)) return convertCloseread(work, fenced);
-  const forWeb = (format?: string): boolean | undefined => (format ? /html/.test(format) : undefined);
-  const applies = forWeb(named["when-format"]) ?? !forWeb(named["unless-format"]);
-  if (
-    has(/^(?:hidden|notes)$/) ||
-    (has(/^content-hidden$/) && applies) ||
-    (has(/^content-visible$/) && !applies) ||
-    id === "refs"
-  )
-    return "";
+  if (has(/^(?:hidden|notes)$/) || id === "refs" || isWithheld(work, names, named, opener)) return "";
 
   let inside = convert(dedent(body));
   const takeTitle = (): string | undefined => {

@@ -4,8 +4,10 @@ import { bare, bracketed, inlineLink, isPicture } from "../addresses.ts";
 import { addNote, keep, noCounterpart, restore, type Work, warn } from "../work.ts";
 import { anchor, callout, figure, link, picture, plain, tableCaption } from "../write.ts";
 import { braced, readBraced } from "./attributes.ts";
+import { isWithheld } from "./divs.ts";
 import { substitute } from "./lines.ts";
 import { mention } from "./myst-roles.ts";
+import { convertTables } from "./tables.ts";
 
 const reference = String.raw`-?@((?:[Ff]ig|[Tt]bl|[Ss]ec|[Ee]q|lst|thm|lem|cor|prp|cnj|def|exm|exr|sol|rem|tip|nte|wrn|imp|cau)-\w+(?:[-:.]\w+)*)`;
 
@@ -15,7 +17,15 @@ function convertPictures(work: Work, text: string): string {
     const { id, named } = readBraced(given);
     // To Pandoc, a picture's words are its caption.
     const caption = work.dialect === "quarto" || id?.startsWith("fig") ? words : "";
-    if (!bang || !(caption || id) || !(isPicture(bare(src)) || /^(?:https?|data):|^\/media/.test(src)))
+    const isOurs = /^(?: ?\{#.*)?$/.test(
+      restore(work, /\ufdd0\d+\ufdd1(?="$)/.exec(title)?.[0] ?? "no mark"),
+    );
+    if (
+      !bang ||
+      isOurs ||
+      !(caption || id) ||
+      !(isPicture(bare(src)) || /^(?:https?|data):|^\/media/.test(src))
+    )
       return whole ?? "";
     return figure(work, {
       src: bare(src),
@@ -45,7 +55,8 @@ function convertPictures(work: Work, text: string): string {
 }
 
 function convertSpan(work: Work, words: string, given: string): string {
-  const { id, classes } = readBraced(given);
+  const { id, classes, named } = readBraced(given);
+  if (isWithheld(work, classes, named, given)) return "";
   if (classes.includes("aside") || classes.includes("column-margin")) return addNote(work, words);
   const element = classes.includes("underline")
     ? "u"
@@ -59,38 +70,6 @@ function convertHeading(work: Work, marks: string, words: string, given: string)
   return `${marks}${words}${id ? ` ${keep(work, `{#${id}}`)}` : ""}`;
 }
 
-/** A table drawn with plus signs, whose cells may run over several lines. */
-function convertGridTable(typed: string): string {
-  const rows = typed
-    .split(/^\+[-=:+]+\+ *$/m)
-    .filter((row) => row.trim())
-    .map((row) => {
-      const lines = row
-        .trim()
-        .split("\n")
-        .map((line) => line.trim().slice(1, -1).split("|"));
-      return (lines[0] ?? []).map((_, column) =>
-        lines
-          .map((cells) => cells[column]?.trim())
-          .filter(Boolean)
-          .join(" "),
-      );
-    });
-  const [head, ...rest] = rows.map((cells) => `| ${cells.join(" | ")} |`);
-  return [head, `|${"---|".repeat(rows[0]?.length ?? 1)}`, ...rest].join("\n");
-}
-
-/** Other readers forgive a table whose rule has another number of cells than its head. */
-function mendRule(_: string, head: string, rule: string): string {
-  const cells = (row: string): string[] =>
-    row
-      .trim()
-      .replace(/^\||\|$/g, "")
-      .split(/(?<!\\)\|/);
-  const missing = cells(rule).length - cells(head).length;
-  return `${missing > 0 ? head.trimEnd() + " |".repeat(missing) : head}\n${missing < 0 ? rule.trimEnd() + "---|".repeat(-missing) : rule}`;
-}
-
 export function convertPandoc(work: Work, typed: string): string {
   const isPandoc = work.dialect === "quarto";
   const refer = (id: string): string =>
@@ -98,14 +77,12 @@ export function convertPandoc(work: Work, typed: string): string {
       work,
       id.replace(/^./, (first) => first.toLowerCase()),
     );
-  const labelled = convertPictures(work, typed)
+  const labelled = convertTables(work, convertPictures(work, typed))
     .replace(/^(#{1,6} .*)\n(\{: *#[^{}\n]*\}) *$/gm, "$1 $2")
     .replace(/(?<=^\n|\n\n)((?:.+\n){1,20})\{: *\.notice(?:--(\w+))? *\}/g, (_, words, kind = "note") =>
       callout(work, kind, undefined, words),
     )
     .replace(/(?<=^\n|\n\n)([^\s|:<*#\ufdd0].{0,100})\n\n?: {1,3}(?=\S)/g, "**$1**\\\n")
-    .replace(/^(\|.*\| *)\n(\|(?: *:?-+:? *\|)+ *)$/gm, mendRule)
-    .replace(/^\+[-=:+]+\+ *\n(?:[|+].*\n)+\+[-=:+]+\+ *$/gm, convertGridTable)
     .replace(
       new RegExp(String.raw`^(#{1,6} +)(.*?) *(${braced}|\{-\})[ #]*$`, "gm"),
       (_, marks, words, given) => convertHeading(work, marks, words, given),
@@ -128,6 +105,8 @@ export function convertPandoc(work: Work, typed: string): string {
     .replace(/^[ \t>]*\{[#.][A-Za-z][^{}\n]*\} *$/gm, "")
     .replace(new RegExp(String.raw`(?<=\ufdd1)(?:${braced}|\{=\w+\})`, "g"), "");
   const referred = labelled
+    // Bookdown's authors type the noun themselves, and a mention brings its own.
+    .replace(/(?:\b(?:Fig(?:ure|\.)|Table)\s)?\\@ref\(([\w:./-]+)\)/g, (_, id) => mention(work, id))
     .replace(
       new RegExp(String.raw`\[(?:[A-Za-z.]+ )?${reference}\](?!\()|(?<![\w/@])${reference}`, "g"),
       (whole, inside, alone) =>

@@ -63,7 +63,8 @@ function shapeTable(table: Hast.Element): void {
   }
 }
 
-const raw = (value: string): Mdast.Html => ({ type: "html", value });
+/** Its `hName` keeps it in its line, where a list's item would otherwise make a paragraph of it. */
+const raw = (value: string): Mdast.Html => ({ type: "html", value, data: { hName: "span" } });
 
 function write(children: Mdast.RootContent[]): string {
   const tree: Mdast.Root = { type: "root", children };

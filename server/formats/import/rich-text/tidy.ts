@@ -71,7 +71,7 @@ function tidyElement(work: Work, node: Hast.Element): Node | Node[] {
   if (maths) return maths;
   if (
     /^(?:script|style|head|title|xml|nav|button|noscript|template|o:p|v:\w+)$/.test(name) ||
-    /display:none/.test(style) ||
+    /display:none|mso-hide:all/.test(style) ||
     /Apple-interchange-newline|^MathJax|headerlink/.test(names)
   )
     return [];
@@ -143,7 +143,7 @@ function joinSiblings(parent: Hast.Parents): void {
       const kind = /^\(?\w+[.)]/.test(sign) ? "ol" : "ul";
       open = open.slice(0, open[level - 1]?.tagName === kind ? level : level - 1);
       if (open.length < level) {
-        const list = element(kind, {});
+        const list = element(kind, { start: Number(/^\(?(\d+)[.)]$/.exec(sign)?.[1] ?? 1) });
         (elementsIn(open.at(-1)).at(-1)?.children ?? joined).push(list);
         open.push(list);
       }

@@ -11,6 +11,7 @@ import { type Work, warn } from "../work.ts";
 import { convertHtml } from "./convert-html.ts";
 import { findEquation } from "./equations.ts";
 import { formula } from "./tidy.ts";
+import { markNumbers, mendRuns, startLists } from "./word-runs.ts";
 
 /** Word gives each of these styles a list of its own, at the first level. Only the name says how deep it is. */
 const innerLists = Object.entries({ Bullet: "ul", Number: "ol" }).flatMap(([name, list]) =>
@@ -33,6 +34,7 @@ const styleMap = [
   "p[style-name^='toc '] => !",
   "r[style-name='Verbatim Char'] => code",
   "r[style-name='Emphasis'] => em",
+  "u => u",
 ];
 
 const escaped = (text: unknown): string =>
@@ -49,11 +51,12 @@ export async function convertWord(work: Work, bytes: Uint8Array, limits: Limits)
   const { files } = await readArchive(bytes, limits).catch((error) => {
     throw error instanceof Refusal && error.status !== 413 ? unreadable() : error;
   });
+  const numbering = decodeText(files.get("word/numbering.xml") ?? new Uint8Array());
   // Mammoth drops equations, so each waits outside while a mark holds its place.
   const equations: string[] = [];
   for (const [path, content] of files) {
     if (!/^word\/(?:document\d*|footnotes|endnotes)\.xml$/.test(path)) continue;
-    const xml = decodeText(content);
+    const xml = markNumbers(mendRuns(decodeText(content)), numbering);
     for (const [found] of xml.matchAll(/ProgID="(?:Equation|MathType)|<c:chart |<dgm:relIds /g)) {
       if (found.startsWith("Prog"))
         warn(
@@ -104,7 +107,7 @@ export async function convertWord(work: Work, bytes: Uint8Array, limits: Limits)
       `A picture is linked to and not held in the Word file (${message}). Add it in the editor.`,
     );
 
-  const html = value
+  const html = startLists(value)
     .replace(/\ufdd3(\d+)\ufdd4/g, (_, index) => equations[index] ?? "")
     .replace(/<img [^>]*src=""[^>]*>/g, "");
   // Under a title, Word's first level of heading is the second.

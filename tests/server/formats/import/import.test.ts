@@ -11,7 +11,7 @@ import { importDocuments } from "../../../../server/formats/import/import-docume
 import { listDocuments, treeOf } from "../../../../server/formats/import/site.ts";
 import { compile } from "../../../support/articles.ts";
 import { png } from "../../../support/media.ts";
-import { wordFile } from "../../../support/word.ts";
+import { wordFile, worksheet } from "../../../support/word.ts";
 
 const cases = projectPath("tests/server/formats/import/cases");
 
@@ -73,6 +73,43 @@ test("a Word file keeps its structure, pictures, notes and equations", async () 
     ].join("\n\n"),
   );
   expect([files.length, diagnostics.map(({ code }) => code)]).toEqual([1, ["equation-lost"]]);
+});
+
+test("a Word worksheet keeps its numbers, gaps and signs, and not its hidden answer", async () => {
+  const [{ source }] = await importAll([["Sheet.docx", await worksheet(png(4, 4))]]);
+  expect(source.split("---\n\n")[1]).toBe(
+    "1. Six sevens? Think.\n2. <u>One</u> cat \\_\\_\\_\\_\n\nThen:\n\n3. 5 Ω\n\nAnew:\n\n1. First\n",
+  );
+});
+
+test("what Quarto and knitr keep from readers stays out", async () => {
+  const [{ source, diagnostics }] = await importAll([
+    [
+      "a.qmd",
+      'Ask [secret]{.content-hidden} this.\n\n::: {.content-visible when-profile="teacher"}\nsecret\n:::\n\n```{r setup, include=FALSE}\nknitr::opts_chunk$set(echo = FALSE)\n```\n\n```{r}\nsecret <- 1\n```\n\n```{r, echo=TRUE}\nshown <- 1\n```',
+    ],
+  ]);
+  expect(source).not.toContain("secret");
+  expect(source).toContain("shown <- 1");
+  expect(diagnostics.map(({ code }) => code)).toEqual(["no-counterpart", "not-run"]);
+});
+
+test("R Markdown keeps its pictures, references and simple tables", async () => {
+  const text = [
+    "## Method {#how}",
+    "See Section \\@ref(how) and Figure \\@ref(fig:flow).",
+    '```{r flow, echo=FALSE, fig.cap="A flow", fig.alt="Boxes"}\nknitr::include_graphics("a.png")\n```',
+    "Name     Mark\n-----    -----\nAnn      12\n         9",
+    "Table: Marks",
+  ];
+  const [{ source, diagnostics }] = await importAll([
+    ["a.Rmd", text.join("\n\n")],
+    ["a.png", png(2, 2)],
+  ]);
+  expect(diagnostics).toEqual([]);
+  expect(source).toContain("See Section [Method](#how) and [@fig:flow].");
+  expect(source).toMatch(/^!\[Boxes\]\(\/media\/\w+\.png "A flow \{#fig:flow\}"\)$/m);
+  expect(source).toContain("| Name | Mark |\n|---|---|\n| Ann | 12 |\n|  | 9 |\n\n**Marks**");
 });
 
 test("a list that is pasted from Word nests by its styles", async () => {

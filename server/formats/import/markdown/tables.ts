@@ -1,0 +1,60 @@
+/** Pandoc's other ways to draw a table. */
+import type { Work } from "../work.ts";
+
+function withBars(rows: string[][]): string {
+  const [head, ...rest] = rows.map((cells) => `| ${cells.join(" | ")} |`);
+  return [head, `|${"---|".repeat(rows[0]?.length ?? 1)}`, ...rest].join("\n");
+}
+
+/** A table whose columns are marked by runs of dashes under its head. */
+function convertSimpleTable(_: string, head: string, rule: string, body: string): string {
+  const starts = [...rule.matchAll(/-+/g)].map(({ index }, column) => column && index);
+  const cut = (line: string): string[] => {
+    const cells = line.trim().split(/ {2,}/);
+    return cells.length === starts.length
+      ? cells
+      : starts.map((start, column) => line.slice(start, starts[column + 1]).trim());
+  };
+  const lines = [head, ...body.split("\n").filter((line) => !/^[- ]*$/.test(line))];
+  return withBars(lines.map((line) => cut(line).map((cell) => cell.replaceAll("|", "\\|"))));
+}
+
+/** A table drawn with plus signs, whose cells may run over several lines. */
+function convertGridTable(typed: string): string {
+  const rows = typed
+    .split(/^\+[-=:+]+\+ *$/m)
+    .filter((row) => row.trim())
+    .map((row) => {
+      const lines = row
+        .trim()
+        .split("\n")
+        .map((line) => line.trim().slice(1, -1).split("|"));
+      return (lines[0] ?? []).map((_, column) =>
+        lines
+          .map((cells) => cells[column]?.trim())
+          .filter(Boolean)
+          .join(" "),
+      );
+    });
+  return withBars(rows);
+}
+
+/** Other readers forgive a table whose rule has another number of cells than its head. */
+function mendRule(_: string, head: string, rule: string): string {
+  const cells = (row: string): string[] =>
+    row
+      .trim()
+      .replace(/^\||\|$/g, "")
+      .split(/(?<!\\)\|/);
+  const missing = cells(rule).length - cells(head).length;
+  return `${missing > 0 ? head.trimEnd() + " |".repeat(missing) : head}\n${missing < 0 ? rule.trimEnd() + "---|".repeat(-missing) : rule}`;
+}
+
+export function convertTables({ dialect }: Work, text: string): string {
+  const drawn = text
+    .replace(/^(\|.*\| *)\n(\|(?: *:?-+:? *\|)+ *)$/gm, mendRule)
+    .replace(/^\+[-=:+]+\+ *\n(?:[|+].*\n)+\+[-=:+]+\+ *$/gm, convertGridTable);
+  return dialect === "quarto"
+    ? drawn.replace(/(?<=^\n?|\n\n)(.+)\n( *-{2,}(?: +-{2,})+) *((?:\n.+)+)/g, convertSimpleTable)
+    : drawn;
+}
