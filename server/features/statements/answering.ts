@@ -3,7 +3,13 @@ import type { Try } from "../../../schemas/answers.ts";
 import type { Report, Statement } from "../../../schemas/statements.ts";
 import { interactionTypes, patternsOf, responseOf } from "../../../viewer/stage/questions/interaction.ts";
 import { faultOf, mark } from "../../../viewer/stage/questions/mark.ts";
-import { type Question, resultOf, type Standing, totalOf } from "../../../viewer/stage/questions/question.ts";
+import {
+  isOpen,
+  type Question,
+  resultOf,
+  type Standing,
+  totalOf,
+} from "../../../viewer/stage/questions/question.ts";
 import { quote } from "../../base/diagnostics.ts";
 import { sha256 } from "../../base/hash.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -82,10 +88,10 @@ export async function recordTry(
   const id = given.id?.toLowerCase() ?? crypto.randomUUID();
   const total = (rows: Row[]) =>
     totalOf(
-      (outline.questions ?? []).map((one) => ({
-        points: one.points,
-        credit: standingIn(rows, one, lang)?.credit,
-      })),
+      (outline.questions ?? []).map((one) => {
+        const standing = standingIn(rows, one, lang);
+        return { points: one.points, credit: standing?.credit, open: isOpen(one, standing) };
+      }),
       outline.pass,
     );
 

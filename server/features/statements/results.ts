@@ -2,7 +2,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { Results } from "../../../schemas/answers.ts";
 import { responseOf } from "../../../viewer/stage/questions/interaction.ts";
-import { type Answer, resultOf, totalOf } from "../../../viewer/stage/questions/question.ts";
+import { faultOf, mark } from "../../../viewer/stage/questions/mark.ts";
+import { type Answer, isOpen, resultOf, totalOf } from "../../../viewer/stage/questions/question.ts";
 import { foldText } from "../../../viewer/stage/questions/typed.ts";
 import { operator } from "../../core/accounts/actor.ts";
 import { type ArticleRow, readOutline } from "../../core/articles/queries.ts";
@@ -166,6 +167,23 @@ async function findAccounts(
   return accounts;
 }
 
+type Credit = { credit: number; open: boolean };
+
+/** Practice earns nothing in a question that has since become graded, nor does an answer to one that was replaced. */
+function isOutdated(
+  asked: OutlineQuestion | undefined,
+  now: OutlineQuestion,
+  last: Row,
+  lang = "en",
+): boolean {
+  if (now.graded && !asked?.graded) return true;
+  if (asked?.prompt === now.prompt || last.key_hash === keyHashOf(now)) return false;
+  const answer = JSON.parse(last.answer);
+  return (
+    Boolean(faultOf(now, answer, lang)) || mark(now, now.key, answer, 1, lang).credit + 1e-6 < creditOf(last)
+  );
+}
+
 /** With `members`, only they are counted, and each is listed. */
 export async function readResults(
   db: Database,
@@ -177,7 +195,7 @@ export async function readResults(
   const outlines = new Map<number, Outline>();
   const tallies = new Map(questions.map((question) => [question.id, createTally(question, false)]));
   const people = new Map(
-    [...(members ?? [])].map((id) => [id, { answers: [] as Cell[], credits: new Map<string, number>() }]),
+    [...(members ?? [])].map((id) => [id, { answers: [] as Cell[], credits: new Map<string, Credit>() }]),
   );
   const personOf = (id: string) =>
     people.get(id) ?? (members ? undefined : people.set(id, { answers: [], credits: new Map() }).get(id));
@@ -199,9 +217,13 @@ export async function readResults(
     if (asked && !tallies.has(last.widget)) tallies.set(last.widget, createTally(asked, true));
     const cell = tallies.get(last.widget)?.add(tries, last, textOf);
     if (cell) person.answers.push(cell);
-    // Practice earns nothing in a question that has since become graded.
-    if (asked?.graded || cell?.source !== "graded") person.credits.set(last.widget, creditOf(last));
-    else cell.score = 0;
+    const now = questions.find(({ id }) => id === last.widget);
+    if (!cell || !now) continue;
+    if (isOutdated(asked, now, last, outline.lang)) cell.score = 0;
+    else {
+      const standing = { credit: creditOf(last), tries: cell.tries ?? 0 };
+      person.credits.set(now.id, { credit: standing.credit, open: isOpen(now, standing) });
+    }
   }
 
   const packs = new Map<string, Summary>();
@@ -234,7 +256,7 @@ export async function readResults(
     people: [...people]
       .map(([id, { answers, credits }]) => {
         const { score, percent, passed } = totalOf(
-          questions.map(({ id, points }) => ({ points, credit: credits.get(id) })),
+          questions.map(({ id, points }) => ({ points, ...credits.get(id) })),
           pass,
         );
         const name = id.startsWith("anonymous-") ? `Anonymous ${id.slice(10, 16)}` : "A former reader";

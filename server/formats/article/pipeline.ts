@@ -123,7 +123,7 @@ async function compile(
   inLanguage(lang, () => {
     pairColons(markdown);
     nestComponents(markdown, report);
-    arrangeQuestions(markdown, report, isDeclared);
+    arrangeQuestions(markdown, report, isDeclared, lang);
     placeCallouts(markdown);
   });
   placeFences(markdown);

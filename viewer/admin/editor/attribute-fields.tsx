@@ -119,7 +119,8 @@ function suit(
           .trim()
           .split(isProse ? /\s+\|\s+/ : /\s*[,;]\s*/)
           .filter(Boolean)
-          .map(asNumber);
+          // What an answer such as 2.000 means depends on the article's language.
+          .map((one) => (isProse && /\.\d{3}$/.test(one) ? one : asNumber(one)));
         const value = list.length === 1 && takes(list[0]) ? list[0] : list;
         inner.parse(value);
         return value;

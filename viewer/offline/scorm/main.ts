@@ -3,7 +3,7 @@
 import type { ReaderState } from "../../../schemas/state.ts";
 import type { Marking } from "../../page/questions/bind.ts";
 import { make } from "../../stage/make.ts";
-import { totalOf } from "../../stage/questions/question.ts";
+import { isOpen, totalOf } from "../../stage/questions/question.ts";
 import type { Traffic } from "../../stage/visual.ts";
 import { say } from "../../stage/words.ts";
 import { type Contents, type Course, contentsId, readData } from "../contents.ts";
@@ -29,9 +29,7 @@ async function runCourse(
   let stored = JSON.stringify({
     entries: Object.fromEntries(Object.entries(values).map(([key, value]) => [key, { at: 1, value }])),
   });
-  const credits = new Map<string, number | undefined>();
-  /** Questions whose tries are counted, and not used up. */
-  const retriable = new Set<string>();
+  const marks = new Map<string, { credit?: number; open: boolean }>();
   let [started, seconds, timer] = [false, 0, 0];
 
   const save = (): void => {
@@ -40,14 +38,11 @@ async function runCourse(
     // Until the answers are back, a report would say that there are none.
     if (!started) return;
     const total = totalOf(
-      questions.map(({ id, points }) => ({ points, credit: credits.get(id) })),
+      questions.map(({ id, points }) => ({ points, ...marks.get(id) })),
       pass,
     );
-    // A platform may close an attempt that has failed.
-    const pending = total.passed === false && retriable.size > 0;
-    if (pending) total.passed = null;
-    const complete =
-      total.passed !== null || (!pending && ended === true && total.answered === total.questions);
+    const isJudged = pass !== undefined && total.max > 0;
+    const complete = isJudged ? total.passed !== null : ended === true && total.answered === total.questions;
     const { data, whole } = pack(
       { ...values, [reachedEnd]: ended },
       [reachedEnd, ...questions.map(({ id }) => id)],
@@ -81,8 +76,7 @@ async function runCourse(
     const { asked, standing, fresh } = (event as CustomEvent<Marking>).detail;
     const question = questions.find(({ id }) => id === (event.target as Element).id);
     if (!question) return;
-    credits.set(question.id, standing?.credit);
-    retriable[asked.tries && !standing?.done ? "add" : "delete"](question.id);
+    marks.set(question.id, { credit: standing?.credit, open: isOpen(asked, standing) });
     if (!standing || !fresh) return;
     addInteraction(platform, describeTry(platform, question, standing));
     save();

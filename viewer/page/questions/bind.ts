@@ -5,6 +5,7 @@ import { messageOf } from "../../panels/requests.ts";
 import { faultOf } from "../../stage/questions/mark.ts";
 import {
   type Asked,
+  isOpen,
   type Key,
   notesFor,
   resultOf,
@@ -69,7 +70,11 @@ function bindQuestion(
     button.disabled = Boolean(standing?.done);
     giveUp.hidden = !key || !standing || standing.done || Boolean(asked.tries) || asked.kind === "task";
     if (hadFocus && standing?.done) box.focus({ preventScroll: true });
-    page.store.expose(element.id, { ...resultOf(asked, standing), credit: standing?.credit ?? null });
+    page.store.expose(element.id, {
+      ...resultOf(asked, standing),
+      credit: standing?.credit ?? null,
+      open: isOpen(asked, standing),
+    });
     element.dispatchEvent(
       new CustomEvent<Marking>("cuebook:marked", { detail: { asked, key, standing, fresh }, bubbles: true }),
     );
@@ -150,6 +155,7 @@ function bindScore(element: HTMLElement, scope: Scope, { questions, pass }: Scor
       questions.map(({ id, points }) => ({
         points,
         credit: (scope.read([id, "credit"]) ?? undefined) as number | undefined,
+        open: scope.read([id, "open"]) === true,
       })),
       pass,
     );

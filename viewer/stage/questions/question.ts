@@ -58,7 +58,7 @@ export interface Total {
   percent: number;
   answered: number;
   questions: number;
-  /** Null without a pass mark, and until every question has an answer. */
+  /** Null without a pass mark, until every question has an answer, and while a counted try may still mend a failure. */
   passed: boolean | null;
 }
 
@@ -73,13 +73,26 @@ export function resultOf(
   return { answered: tries > 0, correct: credit === 1, score: rounded(credit * points), tries, done };
 }
 
+/** Whether its tries are counted, and the reader has one left to use. */
+export function isOpen(
+  { tries }: Pick<Asked, "tries">,
+  standing?: Pick<Standing, "credit" | "tries">,
+): boolean {
+  return standing !== undefined && standing.credit < 1 && standing.tries < (tries ?? 0);
+}
+
 /** A question that has no answer has no `credit`. */
-export function totalOf(questions: { points: number; credit?: number }[], pass?: number): Total {
+export function totalOf(
+  questions: { points: number; credit?: number; open?: boolean }[],
+  pass?: number,
+): Total {
   const max = questions.reduce((sum, { points }) => sum + points, 0);
   const score = questions.reduce((sum, { points, credit = 0 }) => sum + points * credit, 0);
   const percent = max > 0 ? rounded((100 * score) / max) : 0;
   const answered = questions.filter(({ credit }) => credit !== undefined).length;
-  const passed = pass === undefined || max === 0 || answered < questions.length ? null : percent >= pass;
+  const verdict = pass === undefined || max === 0 || answered < questions.length ? null : percent >= pass;
+  // A learning platform may close an attempt that has failed.
+  const passed = verdict === false && questions.some(({ open }) => open) ? null : verdict;
   return { score: rounded(score), max: rounded(max), percent, answered, questions: questions.length, passed };
 }
 

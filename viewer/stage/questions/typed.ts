@@ -2,11 +2,15 @@
 import type { Blank } from "./question.ts";
 
 function tidy(text: string): string {
+  // Unicode's plain forms would run 2⁵ together as 25, and 2½ as 21/2.
   return text
+    .replace(/(?<=\d)[⁻⁰¹²³⁴-⁹]+/g, "^$&")
+    .replace(/(?<=\d)[¼-¾⅐-⅞]/g, " $&")
     .normalize("NFKC")
     .replace(/[‘’ʼ´`]/g, "'")
     .replace(/[“”„«»]/g, '"')
     .replace(/[‐-―−]/g, "-")
+    .replaceAll("⁄", "/")
     .replace(/[\u200b\u200e\u200f]/g, "")
     .replace(/\s+/g, " ")
     .trim();
@@ -14,8 +18,10 @@ function tidy(text: string): string {
 
 /** The form in which two texts are compared. Accents count; spacing and a last full stop do not. */
 export function foldText(text: string, matchCase = false): string {
-  const words = tidy(text).replace(/(?<=.)[.。]$/, "");
-  return matchCase ? words : words.toLowerCase();
+  const words = tidy(text)
+    .replace(/(?<=.)[.。]$/, "")
+    .replace(/ ?([\p{P}\p{S}]) ?/gu, "$1");
+  return matchCase ? words : words.replaceAll("İ", "i").toLowerCase();
 }
 
 /** Arabic, Persian, Devanagari and Bengali digits, and the Arabic separators. */
@@ -31,11 +37,12 @@ const inAscii = (text: string): string =>
  * In a language that parts thousands with a comma, `1,500` means 1.5 or 1500.
  */
 export function readNumbers(typed: string, locale: string, unit = ""): number[] {
-  const powered = typed.replace(/(?<=10)[⁻⁰¹²³⁴-⁹]+/g, "^$&");
-  const [whole, ending] = [inAscii(tidy(powered)), tidy(unit)];
+  const [whole, ending] = [inAscii(tidy(typed)), tidy(unit)];
   const bare = ending && whole.endsWith(ending) ? whole.slice(0, -ending.length).trim() : whole;
-  const [, above, below] = /^([+-]?\d+) ?[/⁄] ?(\d+)$/.exec(bare) ?? [];
-  if (above) return [Number(above) / Number(below)].filter(Number.isFinite);
+  const [, minus, units = 0, above, below] =
+    /^(?:(-)|\+)?(?:(\d+) (?!\d{3}))?(\d+) ?\/ ?(\d+)$/.exec(bare) ?? [];
+  if (above)
+    return [(minus ? -1 : 1) * (Number(units) + Number(above) / Number(below))].filter(Number.isFinite);
 
   const text = bare.replace(/[ '](?=\d{3}(?!\d))/g, "").replace(/ ?[x×*·] ?10 ?\^ ?/i, "e");
   const [, sign = "", digits = "", power = ""] = /^([+-]?) ?([\d.,]+)(e[+-]?\d+)?$/i.exec(text) ?? [];

@@ -70,16 +70,20 @@ function solutionOf(
   options: { id: string; content: Node[] }[],
   { order, unit, tolerance }: QuestionAttributes,
   tag: Tag,
+  locale: string,
 ): Node[] {
   if (blanks) {
+    const point = (0.5).toLocaleString(locale, { numberingSystem: "latn" }).charAt(1);
+    const write = (one: unknown): unknown =>
+      typeof one === "number" ? String(one).replace(".", point) : one;
     const answers = blanks
-      .map(({ answers }) => (blanks.length > 1 ? answers[0] : answers.join(" / ")))
+      .map(({ answers }) => (blanks.length > 1 ? write(answers[0]) : answers.map(write).join(" / ")))
       .join("; ");
     return [
       paragraph([
         {
           type: "inlineCode",
-          value: `${answers}${tolerance ? ` ± ${tolerance}` : ""}${unit ? ` ${unit}` : ""}`,
+          value: `${answers}${tolerance ? ` ± ${write(tolerance)}` : ""}${unit ? ` ${unit}` : ""}`,
         },
       ]),
     ];
@@ -93,7 +97,7 @@ function solutionOf(
 }
 
 /** Changes the node only if it is a whole question. Otherwise it says what is lacking. */
-function buildQuestion(node: Tagged, readText: ReadText, report: Report): string | undefined {
+function buildQuestion(node: Tagged, readText: ReadText, report: Report, locale: string): string | undefined {
   const { tag } = node;
   const trial = createReport("");
   const read = ({ name, tag }: Tagged) => readProps(tag, questionComponents[name as Name], trial);
@@ -126,6 +130,7 @@ function buildQuestion(node: Tagged, readText: ReadText, report: Report): string
     props,
     options,
     gaps.map((gap) => read(gap).props as Typed),
+    locale,
   );
   const problems = trial.list();
   const blocking = problems.find(isError);
@@ -190,7 +195,7 @@ function buildQuestion(node: Tagged, readText: ReadText, report: Report): string
       ...part("note", readText(option.tag, "feedback", feedback), id),
     ]),
     ...(props.hint ?? []).flatMap((hint) => part("hint", readText(tag, "hint", hint))),
-    ...part("note", solutionOf(key, options, props, tag), "solution"),
+    ...part("note", solutionOf(key, options, props, tag, locale), "solution"),
     ...part("note", readText(tag, "explanation", props.explanation), "explanation"),
   ];
   return undefined;
@@ -208,6 +213,7 @@ export function arrangeQuestions(
   tree: Mdast.Root,
   report: Report,
   isDeclared?: (name: string) => boolean,
+  locale = "en",
 ): void {
   const readText = textReader(report, isDeclared);
   const place = (nodes: Node[], within?: string, excused = false): Node[] =>
@@ -237,7 +243,9 @@ export function arrangeQuestions(
         node.props = readProps(node.tag, questionComponents.Score, report).props;
       }
       if (is(node, "Question")) {
-        const lack = within ? `It cannot be inside a <${within}>.` : buildQuestion(node, readText, report);
+        const lack = within
+          ? `It cannot be inside a <${within}>.`
+          : buildQuestion(node, readText, report, locale);
         const prompt = node.tag.attributes.findLast((one) => one.name === "prompt")?.text;
         // Its words would give the key away.
         if (lack && node.tag.attributes.some((one) => one.name === "graded"))

@@ -1,17 +1,20 @@
 /** Tells a question's kind and key from what its author gave it. */
 import type { QuestionAttributes } from "../../../../schemas/components/questions.ts";
 import type { Blank, Key, Kind } from "../../../../viewer/stage/questions/question.ts";
+import { readNumbers } from "../../../../viewer/stage/questions/typed.ts";
 import type { Expression } from "../../../../viewer/stage/state/expression.ts";
 
 export type Typed = Pick<QuestionAttributes, "answer" | "tolerance" | "matchCase">;
 
-/** A quoted number counts, unless it has leading zeros, as a code does, or could be thousands, as `1,500` could. */
-const quotedNumber = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+|,(?!\d{3}$)\d+)?$|^-?0,\d+$/;
-
-function toBlank({ answer = [], tolerance, matchCase }: Typed): Blank {
+/** A quoted number counts, as the article's language reads it, unless it has leading zeros, as a code does. */
+function toBlank({ answer = [], tolerance, matchCase }: Typed, locale: string): Blank {
   const answers = [answer]
     .flat()
-    .map((one) => (typeof one === "string" && quotedNumber.test(one) ? Number(one.replace(",", ".")) : one));
+    .map((one) =>
+      typeof one === "string" && /^-?(?!0\d|\d{16})\d(?:[\d.,]*\d)?$/.test(one)
+        ? (readNumbers(one, locale).at(-1) ?? one)
+        : one,
+    );
   return { answers, tolerance, matchCase };
 }
 
@@ -22,6 +25,7 @@ export function readKey(
   props: QuestionAttributes & { bound?: Record<string, Expression> },
   options: { id: string; correct?: boolean }[],
   gaps: Typed[],
+  locale: string,
 ): { kind: Kind; key: Key } | string {
   const when = props.bound?.when;
   const ways = Object.entries({
@@ -38,7 +42,7 @@ export function readKey(
     return 'Give it <Option>s, <Gap>s, answer="…", or when={…} with a condition on state or a visual.';
 
   if (options.length === 0) {
-    const blanks = (gaps.length > 0 ? gaps : [props]).map(toBlank);
+    const blanks = (gaps.length > 0 ? gaps : [props]).map((one) => toBlank(one, locale));
     if (blanks.length > 50) return "It has over 50 gaps. Split it.";
     if (blanks.some(({ answers }) => answers.length === 0)) return 'Give each <Gap> its answer="…".';
     if (blanks.some(({ answers }) => answers.some((one) => String(one).length > 250)))

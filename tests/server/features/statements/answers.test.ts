@@ -238,6 +238,32 @@ test("results follow their question through edits, by group, with packs' scores 
   expect(await statementsOf("edited")).toHaveLength(before);
 });
 
+test("a reader has not failed while a counted try is left", async () => {
+  await site.publish("again", '<Question graded prompt="A" answer={4} tries={2} />\n\n<Score pass={50} />');
+  const api = await guest("again");
+  const verdictsAfter = async (answer) => {
+    await post(api, "again", "ww_0", [answer]);
+    const failures = (await statementsOf("again")).filter(({ verb }) => verb.id.endsWith("/failed"));
+    return [(await resultsOf("again")).people[0].passed, failures.length];
+  };
+  expect([await verdictsAfter("5"), await verdictsAfter("6")]).toEqual([
+    [null, 0],
+    [false, 1],
+  ]);
+});
+
+test.each([
+  ['prompt="3 + 3 is?" answer={[6, 6.5]}', 1],
+  ['prompt="5 × 7?" answer={35}', 0],
+  ['prompt="The capital of France?" answer="Paris"', 0],
+])("a right answer to a question that became %s earns %s", async (now, score) => {
+  const slug = `became-${now.length}`;
+  await site.publish(slug, '<Question widget="ww_0" graded prompt="3 + 3?" answer={6} />');
+  await post(await guest(slug), slug, "ww_0", ["6"]);
+  await site.publish(slug, `<Question widget="ww_0" graded ${now} />`);
+  expect((await resultsOf(slug)).people).toMatchObject([{ score, answers: [{ score, keyChanged: true }] }]);
+});
+
 test("with 200 readers at once, no answer is lost or counted twice", { tags: ["slow"] }, async () => {
   await site.publish(
     "crowd",

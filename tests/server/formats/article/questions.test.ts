@@ -4,7 +4,7 @@ import { compile } from "../../../support/articles.ts";
 
 /** Marks an answer to the one question in the source. Options are named by their words. */
 async function creditOf(source, given, locale = "en") {
-  const { outline, diagnostics } = await compile(`---\nstate: { n: 1 }\n---\n${source}`);
+  const { outline, diagnostics } = await compile(`---\nlang: ${locale}\nstate: { n: 1 }\n---\n${source}`);
   expect(diagnostics).toEqual([]);
   const [question] = outline.questions;
   const answer = given.map((text) => question.options.find((id) => question.labels[id] === text) ?? text);
@@ -41,6 +41,17 @@ test.each([
   [number('answer="Co" matchCase'), ["CO"], 0],
   [number('answer="été"'), ["ete"], 0],
   [number('answer="007"'), ["7"], 0],
+  [number('answer="1.000"'), ["1000"], 1, "de"],
+  [number('answer="1.000"'), ["1"], 0, "de"],
+  [number('answer="1,000"'), ["1000"], 1],
+  [number('answer="1,000"'), ["1"], 1, "de"],
+  [number("answer={-2.5}"), ["-2½"], 1],
+  [number("answer={2.5}"), ["2 1/2"], 1],
+  [number("answer={25}"), ["2⁵"], "not-a-number"],
+  [number('answer="10²"'), ["102"], 0],
+  [number('answer="2x + 3"'), ["2x+3"], 1],
+  [number('answer="a part"'), ["apart"], 0],
+  [number('answer="İstanbul"'), ["istanbul"], 1, "tr"],
   [several, ["b", "a"], 1],
   [several, ["a"], 0.5],
   [several, ["a", "b", "c"], 0],
@@ -57,6 +68,11 @@ test.each([
 ])("%s answered %j gets %s", async (source, answer, expected, locale = "en") =>
   expect(await creditOf(source, answer, locale)).toBe(expected),
 );
+
+test("a solution has its language's decimal mark", async () => {
+  const { tree } = await compile(`---\nlang: de\n---\n${number("answer={1.125} tolerance={0.01}")}`);
+  expect(tree).toContain("1,125 ± 0,01");
+});
 
 test("a graded question compiles to the same tree whatever its key and feedback", async () => {
   const treeOf = async ([first, second, third], right, secret) => {
