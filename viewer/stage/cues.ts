@@ -76,8 +76,10 @@ export function decide(
     Object.assign({}, ...cues.map(({ fill, once }) => !once && fill));
   const filled = fillsOf([...after.keys()]);
   const standing = fillsOf([...after.keys()].filter((cue) => before.has(cue) || catchUp === "latest"));
+  // A click that the reader has gone back above, such as Reset, may have changed any of them.
+  const clicked = [...before.keys()].some((cue) => cue.click && !after.has(cue));
   const changes = Object.keys({ ...wasFilled, ...standing }).flatMap((key) =>
-    `${standing[key]}` === `${wasFilled[key]}` ? [] : [[key, standing[key] ?? null]],
+    !clicked && `${standing[key]}` === `${wasFilled[key]}` ? [] : [[key, standing[key] ?? null]],
   );
   if (changes[0]) messages.push({ type: "cuebook:act", fill: Object.fromEntries(changes) });
   const spent = new Set(alreadySpent);

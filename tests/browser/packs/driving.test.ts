@@ -45,6 +45,32 @@ test("fill and click follow the reader's place, and going back puts inputs back"
   }
 });
 
+test("going back above a Reset fills again, and an input that has gone is filled when it returns", async () => {
+  await site.addPack(
+    { name: "form" },
+    {
+      "index.html": `<input id="n" value="1"><p id="tab"><input id="fee" value="0"></p><output></output>
+      <button id="reset" onclick="n.value = 1; field.remove()"></button><button id="open" onclick="tab.append(field)"></button>
+      <script>const field = fee; setInterval(() => (document.querySelector("output").value = n.value + " " + field.value), 20)</script>`,
+    },
+  );
+  const cues = ['click="#open"', 'fill={{ "#n": 5, "#fee": 2 }}', 'click="output"', 'click="#reset"'];
+  await site.publish(
+    "form",
+    `<Visual id="form" height={100} />${cues.map((cue) => `${gap(2000)}<Cue target="form" ${cue} />`).join("")}${gap(2000)}`,
+  );
+  const page = await open(`${site.url}/articles/form`);
+  await expect.poll(() => shown(page)).toBe("1 0");
+  for (const [top, text] of [
+    [12_000, "1 2"],
+    [6500, "5 2"],
+    [2400, "1 0"],
+  ]) {
+    await jump(page, top);
+    await expect.poll(() => shown(page)).toBe(text);
+  }
+});
+
 test("a pack that starts again is filled again, though it takes only the latest cue", async () => {
   await site.publish(
     "again",

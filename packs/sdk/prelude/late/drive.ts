@@ -9,6 +9,8 @@ const pause = (milliseconds: number): Promise<void> =>
 const missed = new Set<string>();
 /** What each input held before a cue first filled it. */
 const originals = new Map<string, unknown>();
+/** Values for inputs that have gone, as in a closed tab. They are filled when they come back. */
+const owed = new Map<string, unknown>();
 
 function search(selector: string, root: ParentNode = document): Element | undefined {
   const inShadows = (): Element | undefined =>
@@ -122,7 +124,16 @@ export async function drive(
       port2.postMessage(0);
     });
   };
-  for (const [selector, value] of Object.entries(values))
-    await attempt(selector, (element) => fill(element, selector, value));
+  const fillAll = async (entries: [string, unknown][]): Promise<void> => {
+    for (const [selector, value] of entries) {
+      owed.delete(selector);
+      if (originals.has(selector) && !search(selector)) owed.set(selector, value);
+      // What was never filled has nothing to put back.
+      else if (value !== null || originals.has(selector))
+        await attempt(selector, (element) => fill(element, selector, value));
+    }
+  };
+  await fillAll(Object.entries(values));
   if (clicked) await attempt(clicked, click);
+  await fillAll([...owed]);
 }
