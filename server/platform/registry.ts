@@ -135,6 +135,8 @@ export async function openRegistry(setting: string | undefined): Promise<Registr
       if (!response) throw unavailable(`the registry lists ${name} ${version}, but has no file for it`);
       const chunks: Buffer[] = [];
       let size = 0;
+      // Its iterator leaves a listener behind for each chunk, and Node would warn of that.
+      response.body.setMaxListeners(0);
       try {
         for await (const chunk of response.body) {
           size += chunk.length;

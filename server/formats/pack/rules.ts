@@ -131,7 +131,9 @@ const referencesResolve: Rule = ({ fields, manifest, files, find, lone }) => {
         "file-missing",
         lone
           ? `${quote(url)} is used here, but only this page was uploaded. Upload the folder that holds both.`
-          : `${quote(url)} is used here, but the ZIP has no such file.${didYouMean(wanted, files.keys())}`,
+          : wanted.startsWith("../")
+            ? `${quote(url)} is used here, but lies outside the pack. Upload the folder that holds both, with a manifest.json whose "entry" names this page.`
+            : `${quote(url)} is used here, but the ZIP has no such file.${didYouMean(wanted, files.keys())}`,
       ];
     if (!differsInCase(wanted, path)) return undefined;
     return [
