@@ -20,6 +20,15 @@ export function requirePoppler() {
   if (!isInstalled()) throw new Error("The PDF tests need pdftotext. Install Poppler's utilities.");
 }
 
+/** How many of the first page's pixels, at 36 to the inch, have about that colour. */
+export function countPixels(bytes, colour) {
+  const page = execFileSync("pdftoppm", ["-r", "36", "-l", "1", "-"], { input: bytes });
+  let count = 0;
+  for (let at = page.indexOf("255\n") + 4; at < page.length; at += 3)
+    if (colour.every((part, index) => Math.abs(page[at + index] - part) < 8)) count++;
+  return count;
+}
+
 export function readPdf(bytes) {
   const run = (tool, ...options) => execFileSync(tool, options, { input: bytes, stdio: "pipe" }).toString();
   const pages = run("pdftotext", "-", "-")

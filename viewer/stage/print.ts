@@ -52,7 +52,12 @@ function settle(visual: StagedVisual, done: () => void): void {
   const file = box.querySelector<HTMLImageElement>(".cb-snapshot");
   const show = (what: "frame" | "snapshot"): void => element.setAttribute("data-shows", what);
   const finish = (): void => {
+    const frame = box.querySelector("iframe");
+    const height = frame?.offsetHeight ?? 0;
     delete element.dataset.settling;
+    // One that is taller than a page has room for keeps its height, and is scaled down.
+    if (frame && element.dataset.shows === "frame" && height > box.clientHeight + 1)
+      frame.style.cssText = `height:${height}px;scale:${box.clientHeight / height};transform-origin:50% 0`;
     done();
   };
   show(visual.printsFrame() ? "frame" : "snapshot");

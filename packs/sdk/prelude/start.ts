@@ -7,7 +7,7 @@ import type { drive } from "./late/drive.ts";
 import { mendMarkup } from "./markup.ts";
 import type { Addresses } from "./network.ts";
 import { readNow } from "./network.ts";
-import { keepGlForPrint, printBackgrounds } from "./printing.ts";
+import { keepForPrint, readyForPaper } from "./printing.ts";
 import { reportProblems } from "./problems.ts";
 import { onEachDocument } from "./rewriting.ts";
 import { keepArticleStill } from "./scrolling.ts";
@@ -21,7 +21,7 @@ export function startPage(addresses: Addresses, packUrl: string, onClick: (event
   supplyStorage();
   supplyIndexedDb(packUrl);
   watchGl();
-  keepGlForPrint();
+  keepForPrint();
   const onViolation = mendMarkup(addresses);
   if (isFramed) keepArticleStill();
 
@@ -60,9 +60,9 @@ export function startPage(addresses: Addresses, packUrl: string, onClick: (event
       },
       async "cuebook:settle"() {
         await acting;
-        printBackgrounds();
         // What a click has set going gets a moment to arrive.
         if (driver) await new Promise((resolve) => setTimeout(resolve, 500));
+        readyForPaper();
         const settled = (): void => tellHost({ type: "cuebook:settled" });
         afterPaint(() => afterPaint(settled));
         // A page in a background tab is never painted.

@@ -160,6 +160,6 @@ function fillWindowAndListen(): void {
   );
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(`html { overflow: hidden } body { visibility: hidden }
-    iframe { position: fixed !important; width: 100vw !important; height: 100vh !important; visibility: visible }`);
+    iframe { position: fixed !important; width: 100vw !important; height: 100vh !important; scale: none !important; visibility: visible }`);
   document.adoptedStyleSheets = [sheet];
 }

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, inject, test } from "vitest";
 import { addMedia, download } from "../../support/exports.ts";
 import { listenForPackets, useListener } from "../../support/listeners.ts";
 import { recorder } from "../../support/packs.ts";
-import { readPdf, requirePoppler } from "../../support/pdf.ts";
+import { countPixels, readPdf, requirePoppler } from "../../support/pdf.ts";
 import { useSite } from "../../support/site.ts";
 
 const site = useSite({ CUEBOOK_CHROMIUM: inject("chromium") });
@@ -105,6 +105,40 @@ test("a PDF is made again only for another paper, revision or pack version", asy
   expect(readPdf(await download(site, "/articles/cached/export.pdf?revision=2", asAuthor)).text).toContain(
     "Draft words.",
   );
+});
+
+test.each([
+  ["a background on its body", '<body style="background:#f00"><p style="height:200px">'],
+  [
+    "a foot below the page's",
+    '<div style="height:1500px"></div><div style="height:300px;background:#f00"></div>',
+  ],
+  [
+    "a side beyond the column",
+    '<div style="margin-left:800px;width:200px;height:200px;background:#f00"></div>',
+  ],
+  [
+    "a canvas that a resize would clear",
+    '<body style="margin:0;overflow:hidden"><canvas id="c" style="display:block"></canvas><script>onresize = () => Object.assign(c, { width: innerWidth, height: innerHeight }); onresize(); Object.assign(c.getContext("2d"), { fillStyle: "#f00" }).fillRect(0, 0, 300, 150)</script>',
+  ],
+])("a frame prints %s", async (what, html) => {
+  const name = what.replace(/\W+/g, "-");
+  await site.addPack({ name }, { "index.html": `<!doctype html>${html}` });
+  await site.publish(name, `<Visual id="${name}" print="live" height="auto" />`);
+  expect(countPixels(await download(site, `/articles/${name}/export.pdf`), [255, 0, 0])).toBeGreaterThan(
+    1000,
+  );
+});
+
+test("what shows only while it is in view prints on a later page too", async () => {
+  await site.addPack(
+    { name: "shy" },
+    {
+      "index.html": `<p id="p">Unseen</p><script>new IntersectionObserver((all) => (p.textContent = all.at(-1).isIntersecting ? "In view" : "Unseen")).observe(p)</script>`,
+    },
+  );
+  await site.publish("shy", '<Visual id="shy" print="live" height={600} />\n\n'.repeat(4));
+  expect((await pdfOf("shy")).text.match(/In view|Unseen/g)).toEqual(Array(4).fill("In view"));
 });
 
 test("a pack that hangs is printed as its snapshot, and its neighbour still runs", async () => {
