@@ -35,7 +35,7 @@ export const figureComponents = {
         y: words
           .optional()
           .describe(
-            "The column up the side, or several for several series. Without it, every other column of numbers.",
+            "The column up the side, or several for several series. Without it, every other column of numbers but years.",
           ),
         series: column("A column whose values split the rows into series."),
         highlight: words.optional().describe("The series or bars to point at. The rest are grey."),

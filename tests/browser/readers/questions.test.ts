@@ -151,3 +151,19 @@ test("an embedded task brings its visual, and speaks the article's language", as
   await page.getByRole("button", { name: "Prüfen" }).click();
   await page.getByText("Nicht richtig.").waitFor();
 });
+
+test("the score says nothing of failing while a counted try is left", async () => {
+  await site.publish(
+    "again",
+    '<Question graded prompt="2 + 2?" answer={4} tries={2} />\n\n<Score pass={50} />',
+  );
+  const page = await open(`${site.url}/articles/again`);
+  for (const [answer, words] of [
+    ["5", "Score: 0 of 1. The pass mark is 50%."],
+    ["6", "Score: 0 of 1. Not passed. The pass mark is 50%."],
+  ]) {
+    await page.locator(".cb-blank").fill(answer);
+    await page.getByRole("button", { name: "Check" }).click();
+    await expect.poll(() => page.locator("#ww_1").innerText()).toContain(words);
+  }
+});
