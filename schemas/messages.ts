@@ -51,6 +51,7 @@ export const toHostSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("cuebook:hello") }),
   z.object({ type: z.literal("cuebook:settled") }),
   z.object({ type: z.literal("cuebook:height"), height: z.number().min(0) }),
+  z.object({ type: z.literal("cuebook:width"), width: z.number().min(0) }),
   z.object({ type: z.literal("cuebook:link"), url: z.string().max(2000) }),
   z.object({
     type: z.literal("cuebook:problem"),

@@ -10,7 +10,7 @@ export default defineConfig({
     include: [
       "tests/webkit/**/*.test.ts",
       "tests/firefox/cues.test.ts",
-      "tests/browser/sandbox/{confinement,libraries,web-code,article-text}.test.ts",
+      "tests/browser/sandbox/{confinement,libraries,web-code,article-text,width}.test.ts",
     ],
     provide: { webkit: process.env.CUEBOOK_WEBKIT ?? "/usr/bin/WebKitWebDriver" },
   },

@@ -28,7 +28,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 
 const isText = (value: unknown, most: number): value is string =>
   typeof value === "string" && value.length <= most;
-const isHeight = (value: unknown): value is number => Number.isFinite(value) && (value as number) >= 0;
+const isLength = (value: unknown): value is number => Number.isFinite(value) && (value as number) >= 0;
 
 /** The message with only its known fields, or undefined if its type is unknown or its shape or size is wrong. */
 export function readMessage(data: unknown): ToHost | undefined {
@@ -52,9 +52,11 @@ export function readMessage(data: unknown): ToHost | undefined {
       return { type };
     case "resize":
     case "cuebook:height":
-      return isHeight(height) ? { type, height } : undefined;
+      return isLength(height) ? { type, height } : undefined;
+    case "cuebook:width":
+      return isLength(data.width) ? { type, width: data.width } : undefined;
     case "height":
-      return isHeight(value) ? { type: "resize", height: value } : undefined;
+      return isLength(value) ? { type: "resize", height: value } : undefined;
     case "statement":
       if (!isText(verb, 40)) return undefined;
       if (result === undefined) return { type, verb };

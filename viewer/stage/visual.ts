@@ -8,6 +8,7 @@ import { measurePosition, type PlacedCue } from "./measure.ts";
 import { propsToSend } from "./props.ts";
 import { createResizer } from "./resize.ts";
 import { surroundings } from "./surroundings.ts";
+import { createWidthFitter } from "./width.ts";
 
 export interface VisualOptions {
   editing?: boolean;
@@ -99,7 +100,7 @@ export function stageVisual(
   };
   const resizer = createResizer(
     (height) => {
-      box.style.setProperty("--height", `${height}px`);
+      box.style.setProperty("--height", `calc(${height}px * var(--narrowed, 1))`);
       box.dataset.sized = "";
     },
     () =>
@@ -108,6 +109,8 @@ export function stageVisual(
           "The pack asks for another height each time that it is resized, so its height was fixed. Measure the content, not the window.",
       }),
   );
+
+  const fitWidth = createWidthFitter(box);
 
   const greet = (): void => {
     ready = true;
@@ -132,6 +135,8 @@ export function stageVisual(
       (message.type === "cuebook:height" && visual.config.auto && !sizesItself)
     )
       resizer.request(message.height);
+    // On paper the page scales itself, since it has no pointer to keep true.
+    if (message.type === "cuebook:width" && !printing) fitWidth(message.width);
     if (message.type === "event") announce("event", { name: message.name, data: message.data });
     if (message.type === "cuebook:link") offerLink(box, message.url);
     if (message.type === "cuebook:problem")
@@ -177,6 +182,7 @@ export function stageVisual(
             [ready, spent, sizesItself] = [false, new Set(), false];
             element.dataset.state = "waiting";
             told.clear();
+            fitWidth(0);
             if (visual.config.auto) tell({ type: "cuebook:measure" });
           },
           loaded: (shows) => element.toggleAttribute("data-loaded", shows),
@@ -207,6 +213,7 @@ export function stageVisual(
     remove() {
       ready = false;
       resizer.stop();
+      fitWidth(0);
       frame?.remove();
       delete element.dataset.loaded;
     },

@@ -12,6 +12,7 @@ import { reportProblems } from "./problems.ts";
 import { onEachDocument } from "./rewriting.ts";
 import { keepArticleStill } from "./scrolling.ts";
 import { supplyIndexedDb, supplyStorage } from "./storage.ts";
+import { askForWidth } from "./width.ts";
 
 /** What the prelude does in every page of a pack, whether a server or an export supplies its files. */
 export function startPage(addresses: Addresses, packUrl: string, onClick: (event: MouseEvent) => void): void {
@@ -41,6 +42,7 @@ export function startPage(addresses: Addresses, packUrl: string, onClick: (event
   onEachDocument(() => {
     tellHost({ type: "cuebook:hello" });
     reportProblems(addresses, packUrl);
+    askForWidth();
     addEventListener("securitypolicyviolation", onViolation, true);
     addEventListener("click", onClick, true);
     // A browser gives it only by way of `mousedown`, which games cancel so that dragging selects nothing.
