@@ -57,6 +57,17 @@ export function worksheet(picture) {
   ]);
 }
 
+/** The same by styles: questions that count on, and answers hidden by a paragraph's style and by a run's. */
+export function styledWorksheet(picture) {
+  const set = (properties, text) => `<w:r><w:rPr>${properties}</w:rPr><w:t>${text}</w:t></w:r>`;
+  return withBody(picture, [
+    paragraph(run("Six sevens?") + set('<w:rStyle w:val="Key"/>', "42"), "Task"),
+    paragraph(run("It is 42.") + set('<w:vanish w:val="0"/>', "Think."), "Solution"),
+    paragraph(run("Seven eights?"), "HardTask"),
+    paragraph(run("It is 56."), "Solution"),
+  ]);
+}
+
 function withBody(picture, body) {
   const styles = {
     Title: "Title",
@@ -65,6 +76,15 @@ function withBody(picture, body) {
     ListBullet: "List Bullet",
     ListBullet2: "List Bullet 2",
   };
+  const ownStyles = [
+    ["paragraph", "Task", '<w:pPr><w:numPr><w:numId w:val="1"/></w:numPr></w:pPr>'],
+    ["paragraph", "HardTask", '<w:basedOn w:val="Task"/>'],
+    ["paragraph", "Solution", "<w:rPr><w:vanish/></w:rPr>"],
+    ["character", "Key", "<w:rPr><w:vanish/></w:rPr>"],
+  ].map(
+    ([type, id, inside]) =>
+      `<w:style w:type="${type}" w:styleId="${id}"><w:name w:val="${id}"/>${inside}</w:style>`,
+  );
   const files = {
     "word/document.xml": `<w:document ${spaces}><w:body>${body.join("")}</w:body></w:document>`,
     "word/footnotes.xml": `<w:footnotes ${spaces}><w:footnote w:id="1">${paragraph(run("And the sun."))}</w:footnote></w:footnotes>`,
@@ -72,7 +92,7 @@ function withBody(picture, body) {
       .map(
         ([id, name]) => `<w:style w:type="paragraph" w:styleId="${id}"><w:name w:val="${name}"/></w:style>`,
       )
-      .join("")}</w:styles>`,
+      .join("")}${ownStyles.join("")}</w:styles>`,
     "word/numbering.xml": `<w:numbering ${spaces}>${["ListBullet", "ListBullet2"]
       .map(
         (style, id) =>

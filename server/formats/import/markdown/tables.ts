@@ -6,17 +6,38 @@ function withBars(rows: string[][]): string {
   return [head, `|${"---|".repeat(rows[0]?.length ?? 1)}`, ...rest].join("\n");
 }
 
-/** A table whose columns are marked by runs of dashes under its head. */
-function convertSimpleTable(_: string, head: string, rule: string, body: string): string {
+/** A row's cells, from those of each of its lines. */
+function joinLines(lines: string[][]): string[] {
+  return (lines[0] ?? []).map((_, column) =>
+    lines
+      .map((cells) => cells[column]?.trim())
+      .filter(Boolean)
+      .join(" "),
+  );
+}
+
+/** The cells of a line, under a rule whose runs of dashes mark the columns. */
+function cut(line: string, rule: string): string[] {
   const starts = [...rule.matchAll(/-+/g)].map(({ index }, column) => column && index);
-  const cut = (line: string): string[] => {
-    const cells = line.trim().split(/ {2,}/);
-    return cells.length === starts.length
-      ? cells
+  const parts = line.trim().split(/ {2,}/);
+  const cells =
+    parts.length === starts.length
+      ? parts
       : starts.map((start, column) => line.slice(start, starts[column + 1]).trim());
-  };
+  return cells.map((cell) => cell.replaceAll("|", "\\|"));
+}
+
+function convertSimpleTable(_: string, head: string, rule: string, body: string): string {
   const lines = [head, ...body.split("\n").filter((line) => !/^[- ]*$/.test(line))];
-  return withBars(lines.map((line) => cut(line).map((cell) => cell.replaceAll("|", "\\|"))));
+  return withBars(lines.map((line) => cut(line, rule)));
+}
+
+/** The same between two long rules, where an empty line ends a row. */
+function convertMultilineTable(_: string, head: string, rule: string, body: string): string {
+  const rows = [head, ...body.split(/\n *\n/)].map((row) => row.split("\n").filter((line) => line.trim()));
+  return withBars(
+    rows.filter((lines) => lines.length > 0).map((lines) => joinLines(lines.map((line) => cut(line, rule)))),
+  );
 }
 
 /** A table drawn with plus signs, whose cells may run over several lines. */
@@ -24,18 +45,14 @@ function convertGridTable(typed: string): string {
   const rows = typed
     .split(/^\+[-=:+]+\+ *$/m)
     .filter((row) => row.trim())
-    .map((row) => {
-      const lines = row
-        .trim()
-        .split("\n")
-        .map((line) => line.trim().slice(1, -1).split("|"));
-      return (lines[0] ?? []).map((_, column) =>
-        lines
-          .map((cells) => cells[column]?.trim())
-          .filter(Boolean)
-          .join(" "),
-      );
-    });
+    .map((row) =>
+      joinLines(
+        row
+          .trim()
+          .split("\n")
+          .map((line) => line.trim().slice(1, -1).split("|")),
+      ),
+    );
   return withBars(rows);
 }
 
@@ -55,6 +72,11 @@ export function convertTables({ dialect }: Work, text: string): string {
     .replace(/^(\|.*\| *)\n(\|(?: *:?-+:? *\|)+ *)$/gm, mendRule)
     .replace(/^\+[-=:+]+\+ *\n(?:[|+].*\n)+\+[-=:+]+\+ *$/gm, convertGridTable);
   return dialect === "quarto"
-    ? drawn.replace(/(?<=^\n?|\n\n)(.+)\n( *-{2,}(?: +-{2,})+) *((?:\n.+)+)/g, convertSimpleTable)
+    ? drawn
+        .replace(
+          /(?<!.\n)^ *-{6,} *\n((?:.+\n){1,6}?)( *-{2,}(?: +-{2,})+) *\n((?:.*\n)+?) *-{6,} *$/gm,
+          convertMultilineTable,
+        )
+        .replace(/(?<=^\n?|\n\n)(.+)\n( *-{2,}(?: +-{2,})+) *((?:\n.+)+)/g, convertSimpleTable)
     : drawn;
 }

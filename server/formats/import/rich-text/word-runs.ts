@@ -7,6 +7,30 @@ const isOn = (properties: string, tag: string): boolean =>
   new RegExp(`<w:${tag}[ />]`).test(properties) &&
   !/^(?:0|false|off|none)$/.test(settingOf(properties, tag) ?? "");
 
+const byId = (xml: string, pattern: RegExp): Map<unknown, string> =>
+  new Map([...xml.matchAll(pattern)].map(([, id, body = ""]) => [id, body]));
+
+/** Writes into each paragraph and run what its style says of numbering and of hiding, unless it says so itself. */
+export function applyStyles(xml: string, styleXml: string): string {
+  const styles = byId(styleXml, /<w:style [^>]*?w:styleId="([^"]*)"(.*?)<\/w:style>/gs);
+  const inherited = (id: string | undefined, setting: RegExp, depth = 0): string => {
+    const style = styles.get(id);
+    if (!style || depth > 20) return "";
+    return setting.exec(style)?.[0] ?? inherited(settingOf(style, "basedOn"), setting, depth + 1);
+  };
+  const [numbered, hidden] = [/<w:numPr>.*?<\/w:numPr>/s, /<w:vanish(?: [^>]*)?\/>/];
+  return xml.replace(/<w:p[ >](?:(?!<w:p[ >]).)*?<\/w:p>/gs, (paragraph) => {
+    const style = settingOf(paragraph, "pStyle");
+    const numbering = numbered.test(paragraph) ? "" : inherited(style, numbered);
+    return paragraph
+      .replace(/<w:pStyle [^>]*\/>/, (tag) => tag + numbering)
+      .replace(/(<w:r(?: [^>]*)?>)\s*(?:<w:rPr\/>|<w:rPr>(.*?)<\/w:rPr>)?/gs, (start, tag, own = "") => {
+        const hiding = inherited(settingOf(own, "rStyle"), hidden) || inherited(style, hidden);
+        return hiding && !hidden.test(own) ? `${tag}<w:rPr>${hiding}${own}</w:rPr>` : start;
+      });
+  });
+}
+
 /** Leaves out hidden text, draws an underlined gap as a line, and names the letters of a font of symbols. */
 export function mendRuns(xml: string): string {
   return xml.replace(/<w:r(?: [^>]*)?>\s*<w:rPr>((?:(?!<w:r[ >]).)*?)<\/w:r>/gs, (run, inside: string) => {
@@ -35,11 +59,9 @@ export function mendRuns(xml: string): string {
 
 /** Word's lists count on past other paragraphs. Each outermost item gets a mark with its number. */
 export function markNumbers(xml: string, numbering: string): string {
-  const byId = (pattern: RegExp): Map<unknown, string> =>
-    new Map([...numbering.matchAll(pattern)].map(([, id, body = ""]) => [id, body]));
   const [lists, kinds] = [
-    byId(/<w:num [^>]*?w:numId="(\d+)"(.*?)<\/w:num>/gs),
-    byId(/<w:abstractNum [^>]*?w:abstractNumId="(\d+)"(.*?)<\/w:abstractNum>/gs),
+    byId(numbering, /<w:num [^>]*?w:numId="(\d+)"(.*?)<\/w:num>/gs),
+    byId(numbering, /<w:abstractNum [^>]*?w:abstractNumId="(\d+)"(.*?)<\/w:abstractNum>/gs),
   ];
   const [counts, begun] = [new Map<unknown, number>(), new Set<unknown>()];
   return xml.replace(/<w:pPr>.*?<\/w:pPr>(?:<\/w:pPrChange><\/w:pPr>)?/gs, (properties) => {

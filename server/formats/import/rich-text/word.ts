@@ -11,7 +11,7 @@ import { type Work, warn } from "../work.ts";
 import { convertHtml } from "./convert-html.ts";
 import { findEquation } from "./equations.ts";
 import { formula } from "./tidy.ts";
-import { markNumbers, mendRuns, startLists } from "./word-runs.ts";
+import { applyStyles, markNumbers, mendRuns, startLists } from "./word-runs.ts";
 
 /** Word gives each of these styles a list of its own, at the first level. Only the name says how deep it is. */
 const innerLists = Object.entries({ Bullet: "ul", Number: "ol" }).flatMap(([name, list]) =>
@@ -51,12 +51,13 @@ export async function convertWord(work: Work, bytes: Uint8Array, limits: Limits)
   const { files } = await readArchive(bytes, limits).catch((error) => {
     throw error instanceof Refusal && error.status !== 413 ? unreadable() : error;
   });
-  const numbering = decodeText(files.get("word/numbering.xml") ?? new Uint8Array());
+  const partOf = (name: string): string => decodeText(files.get(`word/${name}.xml`) ?? new Uint8Array());
+  const [numbering, styles] = [partOf("numbering"), partOf("styles")];
   // Mammoth drops equations, so each waits outside while a mark holds its place.
   const equations: string[] = [];
   for (const [path, content] of files) {
     if (!/^word\/(?:document\d*|footnotes|endnotes)\.xml$/.test(path)) continue;
-    const xml = markNumbers(mendRuns(decodeText(content)), numbering);
+    const xml = markNumbers(mendRuns(applyStyles(decodeText(content), styles)), numbering);
     for (const [found] of xml.matchAll(/ProgID="(?:Equation|MathType)|<c:chart |<dgm:relIds /g)) {
       if (found.startsWith("Prog"))
         warn(

@@ -11,7 +11,7 @@ import { importDocuments } from "../../../../server/formats/import/import-docume
 import { listDocuments, treeOf } from "../../../../server/formats/import/site.ts";
 import { compile } from "../../../support/articles.ts";
 import { png } from "../../../support/media.ts";
-import { wordFile, worksheet } from "../../../support/word.ts";
+import { styledWorksheet, wordFile, worksheet } from "../../../support/word.ts";
 
 const cases = projectPath("tests/server/formats/import/cases");
 
@@ -79,6 +79,29 @@ test("a Word worksheet keeps its numbers, gaps and signs, and not its hidden ans
   const [{ source }] = await importAll([["Sheet.docx", await worksheet(png(4, 4))]]);
   expect(source.split("---\n\n")[1]).toBe(
     "1. Six sevens? Think.\n2. <u>One</u> cat \\_\\_\\_\\_\n\nThen:\n\n3. 5 Ω\n\nAnew:\n\n1. First\n",
+  );
+});
+
+test("a Word style can number a paragraph, and hide text", async () => {
+  const [{ source }] = await importAll([["Sheet.docx", await styledWorksheet(png(4, 4))]]);
+  expect(source.split("---\n\n")[1]).toBe("1. Six sevens?\n\nThink.\n\n2. Seven eights?\n");
+});
+
+test("a Pandoc table may have rows of several lines", async () => {
+  const table = [
+    "--------------------------",
+    "Kind of      What it does",
+    "tide",
+    "----------   -------------",
+    "Spring       Runs high,",
+    "             and low.",
+    "",
+    "Neap         Little",
+    "--------------------------",
+  ];
+  const [{ source }] = await importAll([["a.qmd", `Before.\n\n${table.join("\n")}\n\nAfter.`]]);
+  expect(source).toContain(
+    "Before.\n\n| Kind of tide | What it does |\n|---|---|\n| Spring | Runs high, and low. |\n| Neap | Little |\n\nAfter.",
   );
 });
 
