@@ -35,7 +35,7 @@ export function noteData(node: Component, outline: Outline): void {
   if (String(own.shapes).startsWith("/") && shapes)
     outline.files.push({ src: shapes, columns: [], at: placeOf("shapes") });
 
-  const names = ["src", "highlight", "notes", "xMin", "xMax"].some((key) => own[key]);
+  const names = ["src", "highlight", "notes", "xMin", "xMax"].some((key) => own[key]) || props.type === "bar";
   if (base.bound || !(kind === "Map" || (kind === "Chart" && names))) return;
   outline.figures ??= [];
   let figure = outline.figures.find((one) => one.props.widget === base.widget);

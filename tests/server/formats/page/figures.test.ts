@@ -109,6 +109,10 @@ describe("a chart", () => {
       ["13"],
       [expect.stringMatching(/"North".*"series"/)],
     ]);
+    const typed = await draw(
+      `<Chart type="bar" ${rows([6, 7].map((rate) => ({ region: "North", rate })))} />`,
+    );
+    expect(typed.warnings).toEqual(piled.warnings);
     const parted = await draw(`<Chart type="bar" src="${src}" series="year" />`);
     expect([parted.words(".cb-amount"), parted.warnings]).toEqual([["6", "7"], []]);
   });
