@@ -32,6 +32,13 @@ export const versionRecordSchema = z.strictObject({
   libraries: hash.optional().describe("The file in libraries/ that lists what was brought in for it."),
 });
 
+const mediaDetails = {
+  title: z.string().max(200).optional().describe("Its name in the media library."),
+  alt: z.string().max(1000).optional(),
+};
+/** A line of media.jsonl. */
+export const mediaRecordSchema = z.strictObject({ file: z.string(), ...mediaDetails });
+
 /** A line of retired.jsonl: a name that was deleted, and is never used again. */
 export const retiredSchema = z.union(
   [z.strictObject({ article: slugSchema }), z.strictObject({ pack: packNameSchema, version: versionSchema })],
@@ -62,6 +69,7 @@ export const contentSchema = z
     site: identityChangeSchema.optional().describe("What its admins have set."),
     versions: z.array(versionContentSchema),
     media: z.array(z.string().regex(/^[0-9a-f]{64}\.[\w-]+$/)).describe("Their names under /media/."),
+    mediaRecords: z.array(mediaRecordSchema).default([]).describe("For those with a name or alt text."),
     libraries: z
       .array(z.string().regex(/^[0-9a-f]{64}\.\w+$/))
       .default([])
@@ -84,7 +92,7 @@ export const pushSchema = z.object({
     z.object({ content: versionRecordSchema, base, size: size.describe("0 when the site has the files.") }),
   ),
   libraries: z.array(z.object({ size })).default([]),
-  media: z.array(z.object({ name: z.string(), size })),
+  media: z.array(z.object({ name: z.string(), size, ...mediaDetails })),
   removals: z.array(z.object({ what: retiredSchema, base })),
   retired: z.array(retiredSchema),
 });

@@ -29,8 +29,11 @@ export function siteFingerprint(site: IdentityChange | undefined): string | unde
   return site && sha256(JSON.stringify(identityChangeSchema.parse(site))).slice(0, 32);
 }
 
-/** `articles/SLUG` or `packs/NAME/VERSION`. */
-export function keyOf(item: Retired | { slug: string } | { name: string; version: string }): string {
+/** `articles/SLUG`, `packs/NAME/VERSION` or `media/FILE`. */
+export function keyOf(
+  item: Retired | { slug: string } | { name: string; version: string } | { file: string },
+): string {
+  if ("file" in item) return `media/${item.file}`;
   if ("version" in item) return `packs/${"pack" in item ? item.pack : item.name}/${item.version}`;
   return `articles/${"slug" in item ? item.slug : item.article}`;
 }

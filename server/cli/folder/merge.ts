@@ -12,7 +12,10 @@ import {
 import type { Folder } from "./read.ts";
 
 export interface Merged
-  extends Pick<Folder, "site" | "articles" | "versions" | "media" | "libraries" | "retired" | "bases"> {
+  extends Pick<
+    Folder,
+    "site" | "articles" | "versions" | "media" | "mediaRecords" | "libraries" | "retired" | "bases"
+  > {
   /** Changed on both sides. The folder's own is kept. */
   conflicts: string[];
 }
@@ -26,10 +29,13 @@ export function merge(folder: Folder, site: Content, force = false): Merged {
     ...site.retired.map(keyOf),
     ...site.articles.flatMap(({ formerSlugs }) => formerSlugs.map((slug) => keyOf({ slug }))),
   ]);
+  const unsent = new Set(folder.media);
+  for (const file of site.media) unsent.delete(file);
   const merged: Merged = {
     articles: [],
     versions: [],
     media: site.media,
+    mediaRecords: [...site.mediaRecords, ...folder.mediaRecords.filter(({ file }) => unsent.has(file))],
     libraries: site.libraries,
     retired: [...retired.values()],
     bases: new Map(),

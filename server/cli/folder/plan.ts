@@ -2,9 +2,9 @@
 
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { type Content, contentFormat, type Push } from "../../../schemas/content.ts";
+import { type ArticleContent, type Content, contentFormat, type Push } from "../../../schemas/content.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import { error, warning } from "../../base/diagnostics.ts";
+import { error, quote, warning } from "../../base/diagnostics.ts";
 import {
   findEarlier,
   fingerprint,
@@ -72,7 +72,8 @@ export async function planPush(
   const stored = new Set(site.media);
   for (const name of folder.media.filter((one) => !stored.has(one))) {
     const bytes = await readFile(join(folder.path, "media", name));
-    changes.media.push({ name, size: bytes.length });
+    const { title, alt } = folder.mediaRecords.find(({ file }) => file === name) ?? {};
+    changes.media.push({ name, size: bytes.length, title, alt });
     plan.parts.push(bytes);
   }
 
@@ -85,6 +86,7 @@ export async function planPush(
       changes.articles.push({ content, base: same ? fingerprint(held) : baseOf(held) });
   }
   refuseUnmerged(changes);
+  refuseExposed(folder, changes, [...unmatched.values()]);
   const identity = siteFingerprint(site.site);
   if (folder.site && siteFingerprint(folder.site) !== (identity ?? siteFingerprint({})))
     changes.site = { content: folder.site, base: force ? identity : folder.bases.get(siteKey) };
@@ -98,7 +100,7 @@ export async function planPush(
       plan.warnings.push(
         warning(
           "not-pruned",
-          "It was removed from the folder, but stays on the site. Add --prune to delete it there.",
+          "The folder no longer has it, but it stays on the site. Add --prune to delete it there.",
           { file: key },
         ),
       );
@@ -120,6 +122,29 @@ function refuseUnmerged({ articles }: Push): void {
             line,
           }),
         ]
+      : [];
+  });
+  if (problems.length > 0) throw new Failure("invalid", "Nothing was changed.", problems);
+}
+
+/** A closed article's file that is renamed without its line would be a new article, and so a public one. */
+function refuseExposed({ unrecorded }: Folder, { articles }: Push, missing: Item[]): void {
+  const linesOf = ({ published, draft }: ArticleContent): string[] =>
+    (published ?? draft ?? "").split("\n").filter((line) => /\p{L}/u.test(line));
+  const closed = missing.flatMap((item) =>
+    "slug" in item && item.access !== "public" ? { slug: item.slug, lines: new Set(linesOf(item)) } : [],
+  );
+  const problems = articles.flatMap(({ content, base }) => {
+    const lines = !base && unrecorded.has(content.slug) ? linesOf(content) : [];
+    const earlier = closed.find(
+      (one) => lines.filter((line) => one.lines.has(line)).length > lines.length / 2,
+    );
+    return earlier
+      ? error(
+          "would-be-public",
+          `This looks like ${quote(earlier.slug)} under a new name. That is for members, and this would be public. In its line of articles.jsonl, change "slug" to ${quote(content.slug)}, and add the old one to "formerSlugs".`,
+          { file: `${content.published === undefined ? "drafts" : "articles"}/${content.slug}.mdx` },
+        )
       : [];
   });
   if (problems.length > 0) throw new Failure("invalid", "Nothing was changed.", problems);

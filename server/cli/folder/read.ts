@@ -9,6 +9,7 @@ import {
   articleRecordSchema,
   type Content,
   contentFormat,
+  mediaRecordSchema,
   retiredSchema,
   versionRecordSchema,
 } from "../../../schemas/content.ts";
@@ -27,6 +28,8 @@ export interface Folder extends Content {
   path: string;
   /** The fingerprint that each article and version had on the site at the last pull or push. */
   bases: Map<string, string | undefined>;
+  /** The articles that have no line, and so are public. */
+  unrecorded: Set<string>;
   /** The hash of every file that a pull looks after, by its path. */
   hashes: Map<string, string>;
 }
@@ -41,7 +44,9 @@ export async function readFolder(path: string): Promise<Folder> {
     media: [],
     libraries: [],
     retired: [],
+    mediaRecords: [],
     bases: new Map(),
+    unrecorded: new Set(),
     hashes: new Map(),
   };
   const problems: Diagnostic[] = [];
@@ -108,6 +113,7 @@ export async function readFolder(path: string): Promise<Folder> {
   for (const slug of new Set(sources.map((file) => file.path.slice(0, -".mdx".length)))) {
     const [published, draft] = [texts.get(`articles/${slug}.mdx`), texts.get(`drafts/${slug}.mdx`)];
     const file = `${published === undefined ? "drafts" : "articles"}/${slug}.mdx`;
+    if (!articleRecords.has(keyOf({ slug }))) folder.unrecorded.add(slug);
     for (const record of check(articleRecordSchema, articleRecords.get(keyOf({ slug })) ?? { slug }, file))
       folder.articles.push({ ...record, published, draft: draft === published ? undefined : draft });
   }
@@ -147,6 +153,7 @@ export async function readFolder(path: string): Promise<Folder> {
     else folder.media.push(name);
   }
 
+  folder.mediaRecords = [...(await records("media.jsonl", mediaRecordSchema)).values()];
   folder.libraries = (await take("libraries", false, (file) => !/^[0-9a-f]{64}\.\w+$/.test(file))).map(
     (file) => file.path,
   );

@@ -32,7 +32,16 @@ function toLines(records: Parameters<typeof keyOf>[0][]): string {
     .join("");
 }
 
-function layOut({ site, articles, versions, media, libraries, retired, bases }: Merged): Map<string, Wanted> {
+function layOut({
+  site,
+  articles,
+  versions,
+  media,
+  mediaRecords,
+  libraries,
+  retired,
+  bases,
+}: Merged): Map<string, Wanted> {
   const files = new Map<string, Wanted>([[formatFile, `{ "format": ${contentFormat} }\n`]]);
   if (site) files.set(siteKey, `${JSON.stringify(site, null, 2)}\n`);
   for (const { slug, published, draft } of articles) {
@@ -71,6 +80,7 @@ function layOut({ site, articles, versions, media, libraries, retired, bases }: 
       })),
     ),
   );
+  files.set("media.jsonl", toLines(mediaRecords));
   files.set("retired.jsonl", toLines(retired));
   // Last, so that a pull that is cut off claims nothing that it has not written.
   for (const [key, base] of bases) if (base) files.set(`${basesFolder}/${key}`, `${base}\n`);
@@ -85,6 +95,8 @@ export async function writeFolder(
   report: (detail: string) => void,
 ): Promise<number> {
   const files = layOut(merged);
+  // A folder with nothing to say of its media stays as earlier releases wrote it.
+  if (merged.mediaRecords.length === 0 && !kindOf(path, "media.jsonl")) files.delete("media.jsonl");
   // Git must not change line endings: a version's files are compared byte for byte.
   if (!kindOf(path, ".gitattributes")) files.set(".gitattributes", "* -text\n");
   const due: [file: string, wanted: Wanted][] = [];

@@ -24,12 +24,14 @@ export async function storeMedia(
   transaction: Database,
   actor: Actor,
   media: CheckedMedia,
-  given = "",
+  name = "",
+  alt = "",
 ): Promise<void> {
-  const name = given
-    .replace(/\p{Cc}/gu, "")
-    .slice(0, 200)
-    .toWellFormed();
+  const clean = (text: string, most: number): string =>
+    text
+      .replace(/\p{Cc}/gu, "")
+      .slice(0, most)
+      .toWellFormed();
   const { hash, type, bytes, width, height } = media;
   await putBlobs(transaction, [media]);
   const added = await transaction
@@ -40,8 +42,8 @@ export async function storeMedia(
       size: bytes.length,
       width,
       height,
-      name,
-      alt: "",
+      name: clean(name, 200),
+      alt: clean(alt, 1000),
       created_at: new Date().toISOString(),
     })
     .onConflict((conflict) => conflict.doNothing())

@@ -74,14 +74,14 @@ export async function applyPush(
         requireBase(fingerprint(held.get(keyOf(version))), base);
         return putVersion(site, actor, version, zip, sent);
       });
-    for (const { name, size } of push.media)
+    for (const { name, size, title, alt } of push.media)
       await attempt(`media/${name}`, async () => {
         const file = await site.lanes.uploads.run(
           "readMedia",
           { file: await nextPart(size), limits: site.settings },
           60,
         );
-        await storeMedia(site.db, actor, file);
+        await storeMedia(site.db, actor, file, title, alt);
         media[name] = mediaPath(file);
       });
     for (const { content: article, base } of push.articles)

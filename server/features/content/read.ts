@@ -14,6 +14,7 @@ export async function readContent(db: Database): Promise<Content> {
     articles: [],
     versions: [],
     media: [],
+    mediaRecords: [],
     libraries: [],
     retired: [],
   };
@@ -66,8 +67,15 @@ export async function readContent(db: Database): Promise<Content> {
       });
   }
 
-  const media = await db.selectFrom("media").select(["hash", "type"]).execute();
-  content.media = media.map((row) => mediaPath(row).slice("/media/".length));
+  for (const row of await db.selectFrom("media").select(["hash", "type", "name", "alt"]).execute()) {
+    const [file, title, alt] = [
+      mediaPath(row).slice("/media/".length),
+      row.name || undefined,
+      row.alt || undefined,
+    ];
+    content.media.push(file);
+    if (title || alt) content.mediaRecords.push({ file, title, alt });
+  }
   const linkings = await db.selectFrom("linkings").select(["hash", "linking"]).execute();
   content.libraries = [
     ...new Set(linkings.flatMap(({ hash, linking }) => libraryFiles(hash, JSON.parse(linking)))),

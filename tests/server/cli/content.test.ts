@@ -25,7 +25,8 @@ test("a site goes through files to an empty site, and a pull then changes no byt
   await first.api("DELETE", "/api/packs/log/versions/0.9.0");
   await first.api("PUT", "/api/packs/log/versions/1.1.0/status", { status: "withdrawn" });
   await first.api("PUT", "/api/packs/log/versions/1.0.0/grants", { features: ["modals"] });
-  await first.api("POST", "/api/media", Buffer.from(picture));
+  const { url } = (await first.api("POST", "/api/media?name=crest.png", Buffer.from(picture))).body;
+  await first.api("PATCH", `/api${url}`, { alt: "A crest" });
   await first.publish("old", `${visual}\n\n${visual}`, { access: "members" });
   await first.publish("old", '<Visual id="log" widget="ww_0" />');
   await first.publish("old", '<Visual id="log" widget="ww_0" />\n\n<Unfinished', { status: "draft" });
@@ -49,6 +50,9 @@ test("a site goes through files to an empty site, and a pull then changes no byt
   await desk.ok("pull again");
   expect(desk.tree("site")).toEqual(pulled);
   expect(desk.tree("again")).toEqual(pulled);
+  expect((await second.api("GET", "/api/media")).body.media).toMatchObject([
+    { name: "crest.png", alt: "A crest" },
+  ]);
   expect((await second.get("/articles/orbits")).status).toBe(401);
   expect((await second.save("gone", "Back.")).status).toBe(409);
 
@@ -122,6 +126,20 @@ test("neither side's newer work is overwritten, and nothing is deleted unasked",
   await desk.ok("push site --prune");
   expect((await site.get("/articles/three")).status).toBe(404);
   expect(desk.read("site/retired.jsonl")).toBe('{"article":"three"}\n');
+});
+
+test("a closed article does not become public by the renaming of its file", async () => {
+  const site = await newSite();
+  const desk = createDesk(site);
+  await site.publish("trip", "# Trip\n\nWe meet at nine.\n\nBring boots.", { access: "members" });
+  await desk.ok("pull site");
+  renameSync(desk.path("site/articles/trip.mdx"), desk.path("site/articles/outing.mdx"));
+  desk.edit("site/articles/outing.mdx", "Trip", "Outing");
+  expect((await desk.run("push site --prune")).err).toContain("would be public");
+  expect((await site.get("/articles/outing")).status).toBe(404);
+  desk.edit("site/articles.jsonl", '"slug":"trip"', '"slug":"outing"');
+  await desk.ok("push site --prune");
+  expect((await site.get("/articles/outing")).status).toBe(401);
 });
 
 test("the identity and an article's groups go through files, and a folder without them leaves them alone", async () => {
