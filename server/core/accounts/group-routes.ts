@@ -107,6 +107,20 @@ export function groupRoutes(site: Site): Api {
             "exists",
             `There is already a group like ${quote(name)}. Choose another name.`,
           );
+        // Schools use a class's name again each year.
+        const kept = await transaction
+          .selectFrom("articles")
+          .select("slug")
+          .where("kept_to", "like", `%"${id}"%`)
+          .orderBy("slug")
+          .limit(10)
+          .execute();
+        if (kept.length > 0)
+          throw new Refusal(
+            409,
+            "name-in-use",
+            `A deleted group had that name, and the new one could read its articles: ${quote(kept.map(({ slug }) => slug))}. Add the year to the name, or choose other readers for those articles first.`,
+          );
       });
       return c.json({ id, name, members: 0, openUntil: null }, 201);
     },

@@ -69,6 +69,29 @@ export async function findLink(db: Database, secret: string): Promise<Tables["li
   return row;
 }
 
+export function invitationsOf(db: Database, email: string): Promise<Tables["links"][]> {
+  return db
+    .selectFrom("links")
+    .selectAll()
+    .where((eb) => eb.and({ kind: "invitation", email }))
+    .where("expires_at", ">", new Date().toISOString())
+    .execute();
+}
+
+/** Its letter goes too, if that is still waiting. */
+export async function revokeLink(transaction: Database, hash: string): Promise<void> {
+  const link = await transaction
+    .deleteFrom("links")
+    .where("hash", "=", hash)
+    .returningAll()
+    .executeTakeFirst();
+  if (link?.email)
+    await transaction
+      .deleteFrom("letters")
+      .where((eb) => eb.and({ recipient: link.email ?? "", expires_at: link.expires_at }))
+      .execute();
+}
+
 /** Call it in the transaction that acts on the link, so that a failure leaves the link usable. */
 export async function spendLink(transaction: Database, { hash, kind }: Tables["links"]): Promise<void> {
   if (kind === "group") return;

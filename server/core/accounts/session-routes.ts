@@ -16,7 +16,7 @@ import { audit } from "./audit.ts";
 import { joinGroup } from "./groups.ts";
 import { requireWelcome, waysToJoin } from "./joining.ts";
 import { answerSignUp, mailReset } from "./letters.ts";
-import { acceptLink, findLink, spendLink, toLink } from "./links.ts";
+import { acceptLink, findLink, invitationsOf, spendLink, toLink } from "./links.ts";
 import { signOnRoutes } from "./sign-on/routes.ts";
 import { createUser, renameUser, setPassword } from "./users.ts";
 
@@ -200,6 +200,8 @@ export function sessionRoutes(site: Site): Api {
           user.name,
           link.group_id ?? (user.roles.join(", ") || "reader"),
         );
+        for (const invitation of link.kind === "proof" ? await invitationsOf(transaction, user.email) : [])
+          await acceptLink(transaction, invitation, user.id);
       });
       await signIn(c, person);
       return c.body(null, 204);

@@ -31,7 +31,7 @@ import type { Site } from "../../platform/site.ts";
 import { actorOf, allow } from "./actor.ts";
 import { audit } from "./audit.ts";
 import { mailLink } from "./letters.ts";
-import { createLink, toLink } from "./links.ts";
+import { createLink, revokeLink, toLink } from "./links.ts";
 import { findUser, keepAnAdmin, renameUser, storedRoles, toUser } from "./users.ts";
 
 const tags = ["People"];
@@ -243,7 +243,7 @@ export function userRoutes(site: Site): Api {
       responses: done,
     }),
     async (c) => {
-      await db.deleteFrom("links").where("hash", "=", c.req.valid("param").id).execute();
+      await db.transaction().execute((transaction) => revokeLink(transaction, c.req.valid("param").id));
       return c.body(null, 204);
     },
   );

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { emailSchema } from "../../../../schemas/accounts.ts";
 import { takeLock } from "../../../platform/database/facts.ts";
 import type { Database, Tables } from "../../../platform/database/tables.ts";
-import { acceptLink } from "../links.ts";
+import { acceptLink, invitationsOf } from "../links.ts";
 import { createUser, toUser } from "../users.ts";
 import type { Claims } from "./provider.ts";
 
@@ -50,12 +50,7 @@ export async function enter(transaction: Database, claims: Claims, unchanged: bo
   const email = emailSchema.safeParse(claims.email).data;
   const proven = email && isProven(claims) ? email : undefined;
   const now = new Date().toISOString();
-  const invitations = await transaction
-    .selectFrom("links")
-    .selectAll()
-    .where((eb) => eb.and({ kind: "invitation", email: proven ?? "" }))
-    .where("expires_at", ">", now)
-    .execute();
+  const invitations = await invitationsOf(transaction, proven ?? "");
   const logins = transaction.selectFrom("logins").selectAll();
   const users = transaction.selectFrom("users").selectAll();
   const known = (

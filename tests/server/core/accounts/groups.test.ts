@@ -51,4 +51,9 @@ test("a class of 40 behind one address joins a closed site with one link, and re
   await site.api("DELETE", `/api/groups/${id}`);
   await site.publish("lesson", "Edited.", { access: "members" });
   expect(await reads(pupils[0])).toBe(403);
+
+  const again = () => site.api("POST", "/api/groups", { name: "Physik 9B" });
+  expect((await again()).body.error.message).toContain('"lesson"');
+  await site.api("PATCH", "/api/articles/lesson", { groups: [] });
+  expect((await again()).status).toBe(201);
 });

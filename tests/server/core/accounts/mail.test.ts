@@ -169,4 +169,19 @@ test("past its share for the hour, a site's letters wait", async () => {
     .poll(async () => (await site.api("GET", "/api/mail")).body)
     .toMatchObject({ waiting: 1, failing: [{ recipient: "b@example.com" }] });
   expect(mail.tried).toEqual(["a@example.com"]);
+
+  const { id } = (await site.api("POST", "/api/invitations", { email: "c@example.com", roles: [] })).body;
+  await site.api("DELETE", `/api/invitations/${id}`);
+  expect((await site.api("GET", "/api/mail")).body.waiting).toBe(1);
+});
+
+test("someone who was invited, and signs up instead, gets the invitation's roles", async () => {
+  const { site, mail, ask, sent } = await start();
+  const email = "teacher@example.com";
+  await site.api("POST", "/api/invitations", { email, roles: ["author"] });
+  await sent();
+  await ask("sign-up", { email });
+  const joined = await ask("join", { secret: (await mail.take(email)).secret, name: "T", email, password });
+  const { user } = (await site.client({ Cookie: cookieOf(joined) })("GET", "/api/session")).body;
+  expect(user.roles).toEqual(["author"]);
 });
