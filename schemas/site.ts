@@ -51,7 +51,10 @@ export const identitySchema = z
           .trim()
           .toLowerCase()
           .max(200)
-          .regex(/^[a-z0-9-]+(?:\.[a-z0-9-]+)+$/, 'must be what follows the @, such as "example.edu"'),
+          .regex(
+            /^[a-z0-9-]+(?:\.[a-z0-9-]+)+$/,
+            'must be what follows the @, such as "example.edu". Write a name with other letters in its xn-- form',
+          ),
       )
       .max(50)
       .describe("If there are any, only those who prove an address there may sign up."),

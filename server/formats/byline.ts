@@ -13,6 +13,7 @@ export function splitAuthors(byline = ""): string[] {
   const separator = byline.includes(";") ? /;| and | & / : /,(?! (?:Jr|Sr|Inc|Ltd)\b)| and | & /;
   return byline
     .replace(conjunction, " & ")
+    .replace(/[،؛、，；]/g, " & ")
     .split(separator)
     .map((name) => name.trim())
     .filter(Boolean);

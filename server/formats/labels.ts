@@ -34,15 +34,3 @@ export function labelsOf({ tags = [], author, series }: FrontMatter): Label[] {
       .filter(({ key }, index, all) => key && all.findIndex((one) => one.key === key) === index),
   );
 }
-
-/** The day to sort by, for a `date` as people write them. Undefined when not even a year can be made out. */
-export function dayOf(date = ""): string | undefined {
-  const [, year, month = "1", day = "1"] =
-    /^(\d{4})(?:\s?[-/.年]\s?(\d\d?)(?:\s?[-/.月]\s?(\d\d?))?)?(?!\d)/.exec(date) ??
-    /^(\d\d?)\.\s?(\d\d?)\.\s?(\d{4})/.exec(date)?.concat("").reverse() ??
-    [];
-  if (year) return `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
-  const given = /\b\d{4}\b/.exec(date)?.[0];
-  const read = new Date(`${date.replace(/(?<=\d)(?:st|nd|rd|th)\b/, "")} UTC`).toJSON()?.slice(0, 10);
-  return given && (read?.startsWith(given) ? read : `${given}-01-01`);
-}

@@ -82,7 +82,7 @@ export function writeLetter(
               </a>
             </p>
             <p style={{ color: "#5b636b", fontSize: 13, whiteSpace: "pre-line" }}>
-              {footer && `${footer}\n`}
+              {footer && <bdi style={{ display: "block" }}>{footer}</bdi>}
               {unsubscribe && (
                 <a href={unsubscribe} style={{ color: "inherit" }}>
                   {stop}

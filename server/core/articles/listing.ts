@@ -4,7 +4,8 @@ import type { FrontMatter } from "../../../schemas/articles.ts";
 import { notFound } from "../../base/refusal.ts";
 import { readFrontMatter as parseFrontMatter } from "../../formats/article/markup/front-matter.ts";
 import { createReport } from "../../formats/article/tree/report.ts";
-import { dayOf, keyFor, type Label, labelsOf } from "../../formats/labels.ts";
+import { dayOf } from "../../formats/article-date.ts";
+import { keyFor, type Label, labelsOf } from "../../formats/labels.ts";
 import type { Database } from "../../platform/database/tables.ts";
 import { type Reader, readableBy } from "./audience.ts";
 import type { ArticleRow } from "./queries.ts";
@@ -17,7 +18,7 @@ export async function listArticle(
   source: string,
 ): Promise<void> {
   const listing = {
-    place: `${dayOf(frontMatter.date) ?? published_at?.slice(0, 10)}_${published_at}_${id}`,
+    place: `${dayOf(frontMatter) ?? published_at?.slice(0, 10)}_${published_at}_${id}`,
     listed: frontMatter.listed === false ? (0 as const) : (1 as const),
     // From the first question on, a picture may be part of a key.
     picture:

@@ -1,8 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Article, SaveArticle } from "../../../schemas/articles.ts";
-import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import type { Settings } from "../../../schemas/settings.ts";
-import { isError, quote, warning } from "../../base/diagnostics.ts";
+import { isError, quote } from "../../base/diagnostics.ts";
 import { invalid, Refusal } from "../../base/refusal.ts";
 import { publicUrl } from "../../base/settings.ts";
 import type { Compiled } from "../../formats/article/pipeline.ts";
@@ -13,6 +12,7 @@ import { audit } from "../accounts/audit.ts";
 import { changeAudience, describeAudience } from "./audience.ts";
 import { checkOutline } from "./checks.ts";
 import { compileInLane, compilerId } from "./compiling.ts";
+import { doubtsAboutPublishing } from "./doubts.ts";
 import { listArticle } from "./listing.ts";
 import {
   type ArticleRow,
@@ -52,13 +52,15 @@ export async function saveArticle(site: Site, given: Save): Promise<Article & { 
     const checked = await checkOutline(site, slug, outline, compiled.diagnostics);
     if (status === "published" && compiled.diagnostics.some(isError))
       throw invalid("invalid-article", "The article", checked.diagnostics);
-    if (status === "published") checked.diagnostics.unshift(...doubtsAboutPublishing(compiled, save));
     const stored = await db
       .transaction()
       .execute((transaction) =>
         storeRevision({ ...site, db: transaction }, save, before, { ...compiled, outline }),
       );
     if (!stored) continue;
+    const isPublic = stored.article.access === "public";
+    if (status === "published")
+      checked.diagnostics.unshift(...doubtsAboutPublishing(compiled, { ...save, isPublic }));
     if (status === "published" || !before || describeAudience(stored.article) !== describeAudience(before))
       site.changes.emit("articles");
     return { ...toArticle(stored.article, stored.revision, checked), created: !before };
@@ -70,44 +72,6 @@ function readSchedule({ publishAt, status }: Save): string | undefined {
   if (publishAt && status === "draft")
     throw new Refusal(422, "bad-request", 'A draft cannot have "publishAt". Leave out one of the two.');
   return publishAt && Date.parse(publishAt) > Date.now() ? new Date(publishAt).toISOString() : undefined;
-}
-
-/** Other tools hold such a text back. A date has come once it has in any time zone. */
-function doubtsAboutPublishing(
-  { source, frontMatter: { date = "" } }: Compiled,
-  { slug, publishAt }: Save,
-): Diagnostic[] {
-  const head =
-    /^\ufeff?---\r?\n.*?^---/ms.exec(source.slice(0, 20_000).replace(/^(?!\ufeff?---).*/s, ""))?.[0] ?? "";
-  const doubt = (code: string, key: string, message: string): Diagnostic =>
-    warning(code, message, {
-      file: `${slug}.mdx`,
-      line: 1 + head.split("\n").findIndex((line) => line.startsWith(`${key}:`)),
-      column: 1,
-    });
-  const isEarly =
-    /^\d{4}-\d\d-\d\d/.test(date) &&
-    Date.parse(date.slice(0, 10)) - 14 * 3_600_000 > (publishAt ? Date.parse(publishAt) : Date.now());
-  return [
-    ...(/^draft:\s*["']?(?:true|yes)\b/im.test(head)
-      ? [
-          doubt(
-            "marked-draft",
-            "draft",
-            'The front matter says "draft: true", but readers get it all the same. Unpublish it, or remove that line.',
-          ),
-        ]
-      : []),
-    ...(isEarly
-      ? [
-          doubt(
-            "future-date",
-            "date",
-            `Its date is ${date}, but readers get it before then. To hold it back, schedule it with "publishAt".`,
-          ),
-        ]
-      : []),
-  ];
 }
 
 /** The article as it is before the save, if the save may go ahead. */

@@ -23,8 +23,11 @@ export function identityRoutes(site: Site): Api {
       responses: { 200: json(identitySchema, "Only authors are told `featured`") },
     }),
     async (c) => {
-      const hidden = holds(await identify(site, c), "author") ? {} : { featured: null };
-      return c.json({ ...site.identity.current, ...hidden }, 200);
+      const { featured: chosen, ...identity } = site.identity.current;
+      const isTold = chosen && holds(await identify(site, c), "author");
+      // It may have been renamed since.
+      const featured = isTold ? ((await findArticle(site.db, chosen))?.slug ?? chosen) : null;
+      return c.json({ ...identity, featured }, 200);
     },
   );
 

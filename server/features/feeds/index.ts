@@ -8,6 +8,7 @@ import { megabyte, publicUrl } from "../../base/settings.ts";
 import { readableBy } from "../../core/articles/audience.ts";
 import { requireLabel, selectListed, selectPublished } from "../../core/articles/listing.ts";
 import { readFrontMatter } from "../../core/articles/queries.ts";
+import { dayOf } from "../../formats/article-date.ts";
 import { splitAuthors } from "../../formats/byline.ts";
 import type { Label } from "../../formats/labels.ts";
 import { labelKinds, labelPath } from "../../formats/labels.ts";
@@ -31,15 +32,17 @@ async function writeFeed(site: Pick<Site, "db" | "settings" | "identity">, label
     .limit(mostInFeed)
     .execute();
   const entries = rows.map(({ slug, address, updated, published_at, front_matter }) => {
-    const { title, description, author, lang, tags = [] } = readFrontMatter(front_matter, slug);
+    const { title, description, author, date, lang, tags = [] } = readFrontMatter(front_matter, slug);
     const href = `${home}/articles/${slug}`;
+    // An article that was written elsewhere first keeps its own date.
+    const [here, own] = [published_at ?? updated, new Date(`${dayOf({ date, lang })}T12:00Z`).toJSON()];
     return tag(
       "entry",
       lang ? { "xml:lang": lang } : {},
       tag("id", {}, address ?? href),
       tag("title", {}, title),
       tag("link", { href }),
-      tag("published", {}, published_at ?? updated),
+      tag("published", {}, own && own < here.slice(0, 10) ? own : here),
       tag("updated", {}, updated),
       ...splitAuthors(author).map((name) => tag("author", {}, tag("name", {}, name))),
       ...tags.map((term) => tag("category", { term })),

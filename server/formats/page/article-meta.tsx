@@ -21,7 +21,8 @@ export function ArticleMeta({
   identity,
 }: Pick<RenderInput, "frontMatter" | "publication" | "identity"> & { picture?: string }): ReactNode {
   const { title, authors, date, url } = toRecord(frontMatter, publication);
-  const picture = frontMatter.image ?? first ?? identity.logo ?? undefined;
+  const pictures = [frontMatter.image, first, identity.logo].flatMap((one) => one || []);
+  const picture = pictures.find((one) => !one.endsWith(".svg")) ?? pictures[0];
   const image = picture && URL.canParse(picture, url) ? new URL(picture, url).href : undefined;
   const openGraph = {
     "og:type": "article",

@@ -2,6 +2,7 @@
 
 import type { FrontMatter } from "../../../schemas/articles.ts";
 import { say } from "../../../viewer/stage/words.ts";
+import { dateOf } from "../article-date.ts";
 import { splitAuthors } from "../byline.ts";
 
 export interface Publication {
@@ -21,11 +22,10 @@ export interface ArticleRecord {
 }
 
 export function toRecord(
-  { title, author, date = "" }: FrontMatter & { title: string },
+  { title, author, date, lang }: FrontMatter & { title: string },
   { url, at }: Publication,
 ): ArticleRecord {
-  const given = /^\d{4}(?:-\d\d){0,2}/.exec(date)?.[0] ?? /\b\d{4}\b/.exec(date)?.[0];
-  return { title, authors: splitAuthors(author), date: given ?? at?.slice(0, 10), url };
+  return { title, authors: splitAuthors(author), date: dateOf({ date, lang }) ?? at?.slice(0, 10), url };
 }
 
 export function asSentence({ title, authors, publisher, date, url }: ArticleRecord): string {

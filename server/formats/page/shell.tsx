@@ -86,8 +86,17 @@ function Bar({
   asksToSignIn,
 }: Pick<ShellProps, "identity" | "links" | "path" | "signedIn" | "asksToSignIn">): ReactNode {
   const unknown = signedIn === undefined;
+  // In letters, of which a logo takes the room of about 12.
+  const brand = identity.name.length + (identity.logo ? 12 : 0);
+  const menu = identity.navigation.reduce((sum, { label }) => sum + label.length + 3, 0);
   return (
-    <header className="cb-bar cb-site-bar" data-own={ownName(identity) && ""} lang={tongue().lang}>
+    <header
+      className="cb-bar cb-site-bar"
+      data-own={ownName(identity) && ""}
+      data-long-name={brand > 36 || undefined}
+      data-long-menu={brand + menu > 80 || undefined}
+      lang={tongue().lang}
+    >
       <a className="cb-skip" href="#cb-main">
         {say("Skip to the text")}
       </a>

@@ -25,7 +25,7 @@ export function foldText(text: string, matchCase = false): string {
 }
 
 /** Arabic, Persian, Devanagari and Bengali digits, and the Arabic separators. */
-const inAscii = (text: string): string =>
+export const inAscii = (text: string): string =>
   text
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[०-९০-৯]/g, (digit) => String((digit.charCodeAt(0) % 16) - 6))

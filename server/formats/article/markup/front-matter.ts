@@ -126,7 +126,10 @@ function asSwitch(value: unknown): unknown {
 
 /** A list, or one line with commas. */
 function asTags(value: unknown): string[] | undefined {
-  const given = Array.isArray(value) ? value : (asWords(value)?.split(/[,，、،]/) ?? []);
-  const tags = given.flatMap((tag) => asWords(tag, true)?.replace(/^#/, "") || []);
+  const given = Array.isArray(value) ? value : (asWords(value)?.split(",") ?? []);
+  // YAML parts a list only at ASCII commas.
+  const tags = given
+    .flatMap((tag) => asWords(tag, true)?.split(/[，、،]/) ?? [])
+    .flatMap((tag) => tag.trim().replace(/^#/, "") || []);
   return tags.length > 0 ? tags : undefined;
 }

@@ -1,7 +1,7 @@
 import { parseHTML } from "linkedom";
 import { beforeAll, expect, test } from "vitest";
 import { listEarlier } from "../../../../server/core/articles/listing.ts";
-import { dayOf } from "../../../../server/formats/labels.ts";
+import { dayOf } from "../../../../server/formats/article-date.ts";
 import { picture } from "../../../support/packs.ts";
 import { useSite } from "../../../support/site.ts";
 
@@ -91,4 +91,25 @@ test.each([
   ["March 4th, 2021", "2021-03-04"],
   ["Frühling 2021", "2021-01-01"],
   ["soon", undefined],
-])("%s sorts as %s", (date, day) => expect(dayOf(date)).toBe(day));
+  ["Thursday, March 4, 2021", "2021-03-04"],
+  ["2021-03-04T09:00:00Z", "2021-03-04"],
+  ["03/04/2021", "2021-03-04"],
+  ["25/03/2021", "2021-03-25"],
+  ["03/04/2021", "2021-04-03", "de"],
+  ["Donnerstag, den 4. März 2021", "2021-03-04", "de"],
+  ["4 مارس 2021", "2021-03-04", "ar"],
+  ["٢٠٢١/٠٣/٠٦", "2021-03-06", "ar"],
+])("%s sorts as %s", (date, day, lang) => expect(dayOf({ date, lang })).toBe(day));
+
+test("an article's own date reaches the feed and its citation, and any script's commas part names", async () => {
+  await site.publish(
+    "moon",
+    "---\ndate: 5.3.2019\nauthor: 山田太郎、鈴木花子\ntags: [القمر، البحر]\n---\n\nText.",
+  );
+  expect(
+    await select("/articles/moon", '[name^="citation_"]:is([name$="author"], [name$="date"])', "content"),
+  ).toEqual(["山田太郎", "鈴木花子", "2019/03/05"]);
+  expect(await site.html(`/tags/${encodeURIComponent("البحر")}/feed.xml`)).toContain(
+    "<published>2019-03-05T",
+  );
+});

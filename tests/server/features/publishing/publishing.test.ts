@@ -64,6 +64,15 @@ test("a schedule can be called off", async () => {
   );
 });
 
+test("front matter that cannot close an article, or date it, is a warning", async () => {
+  const doubts = async (line, more) =>
+    (await site.publish("guess", `---\n${line}\n---\n\nWords.`, more)).warnings.map(({ message }) => message);
+  expect(await doubts("access: members")).toEqual([expect.stringContaining("anyone can read")]);
+  expect(await doubts("visibility: public")).toEqual([]);
+  expect(await doubts("date: 4.3.26")).toEqual([expect.stringContaining("names no year")]);
+  expect(await doubts("access: members", { access: "members" })).toEqual([]);
+});
+
 test("publishing what other tools would hold back is a warning", async () => {
   const source = "---\ntitle: T\ndraft: true\ndate: 2990-01-01\n---\n\nWords.";
   const doubts = async (more) =>

@@ -1,0 +1,30 @@
+/** An article's `date`, as people write it. */
+import { isoDate, readDate } from "../../viewer/components/dates.ts";
+import { inAscii } from "../../viewer/stage/questions/typed.ts";
+
+interface Dated {
+  date?: string;
+  lang?: string;
+}
+
+/** `2026-03-04`, or as much of that as can be made out. In English, `03/04/2026` is read as Americans write it. */
+export function dateOf({ date = "", lang = "en" }: Dated): string | undefined {
+  const text = inAscii(date.normalize("NFKC")).replace(/(?<=\d[./]) (?=\d)/g, "");
+  const [, ...parts] =
+    /^(\d{4})(?:\s?[-/.年]\s?(\d\d?)(?:\s?[-/.月]\s?(\d\d?))?)?(?![\dA-Za-z])/.exec(
+      text.replace(/(?<=\d)T/, " "),
+    ) ?? [];
+  if (parts[0]) return parts.flatMap((part) => part?.padStart(2, "0") ?? []).join("-");
+  const [figures = ""] = text.split(/[\s,]/);
+  const [usual, other] = /^en(?:-US)?$/i.test(lang) ? (["mdy", "dmy"] as const) : (["dmy", "mdy"] as const);
+  const year = /\b\d{4}\b/.exec(text)?.[0];
+  // A weekday or a time may stand beside it.
+  const words = text.replace(/^\p{L}+\.?, (?:den )?(?=.*\D\d{4})/u, "").replace(/(?<=\d{4}).*/s, "");
+  return readDate(figures, usual) ?? readDate(figures, other) ?? isoDate(words, lang) ?? year;
+}
+
+/** The day to sort by. */
+export function dayOf(dated: Dated): string | undefined {
+  const date = dateOf(dated);
+  return date && `${date}-01-01`.slice(0, 10);
+}
