@@ -25,6 +25,15 @@ export function useBrowser() {
       await context.addCookies([{ name, value, url: new URL(url).origin }]);
     }
     const page = await context.newPage();
+    // An article's later scripts come after `load`.
+    for (const name of ["goto", "reload"]) {
+      const load = page[name].bind(page);
+      page[name] = async (...given) => {
+        const response = await load(...given);
+        await page.locator("[data-starting]").first().waitFor({ state: "detached" });
+        return response;
+      };
+    }
     await before?.(page);
     await page.goto(url);
     return page;

@@ -63,7 +63,7 @@ say({ type: "ready" });
 export function learnerIn(page) {
   const question = (number) => page.locator(`#ww_${number}`);
   const check = async (number, verdict) => {
-    await question(number).getByRole("button", { name: "Check" }).press("Enter");
+    await question(number).getByRole("button", { name: "Check", disabled: false }).press("Enter");
     await question(number).getByRole("status").getByText(verdict).waitFor();
   };
   return {

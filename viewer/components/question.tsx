@@ -142,7 +142,8 @@ export function Question({
         </details>
       ))}
       <div className="cb-checking">
-        <button type="button" className="cb-action" disabled={!markable}>
+        {/* Until its script has come, a press would be lost. */}
+        <button type="button" className="cb-action" disabled>
           {say("Check")}
         </button>
         <button type="button" className="cb-give-up" hidden>

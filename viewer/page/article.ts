@@ -25,6 +25,7 @@ export async function startArticle(
   enableStateTools(memory);
   if (printing) for (const details of document.querySelectorAll("details")) details.open = true;
 
+  article.dataset.starting = "";
   // No frame starts before the state is known, so that the first properties it gets are the right ones.
   const reactive = model ? await import("./reactive/start.ts").catch(() => undefined) : undefined;
   await reactive?.loadParts(article.innerHTML);
@@ -45,6 +46,7 @@ export async function startArticle(
     printing,
     liveUrl: printing ? undefined : where.liveUrl,
   });
+  delete article.dataset.starting;
   paper?.printArticle(stage, article, sourceUrl());
   return stage;
 }

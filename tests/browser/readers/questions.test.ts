@@ -152,6 +152,19 @@ test("an embedded task brings its visual, and speaks the article's language", as
   await page.getByText("Nicht richtig.").waitFor();
 });
 
+test("Check waits for its script, and then marks what was typed meanwhile", async () => {
+  await site.publish("slow", '<Question prompt="2 + 2?" answer={4} />');
+  const page = await open(site.url);
+  let release;
+  const released = new Promise((done) => (release = done));
+  await page.route("**/*.js", (route) => released.then(() => route.continue()));
+  await page.goto(`${site.url}/articles/slow`, { waitUntil: "commit" });
+  await page.locator(".cb-blank").fill("4");
+  expect(await page.getByRole("button", { name: "Check" }).isDisabled()).toBe(true);
+  release();
+  await learnerIn(page).check(0, /^Correct/);
+});
+
 test("the score says nothing of failing while a counted try is left", async () => {
   await site.publish(
     "again",

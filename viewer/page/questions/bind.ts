@@ -92,6 +92,7 @@ function bindQuestion(
       ? markOnServer(element.id, restore)
       : undefined;
   if (!marker) return;
+  button.disabled = Boolean(current?.done);
 
   const check = async (): Promise<void> => {
     if (busy || current?.done) return;
