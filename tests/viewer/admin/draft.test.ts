@@ -1,28 +1,32 @@
 // @module-tag slow
 import { ChangeSet } from "@codemirror/state";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { blocks } from "../../../viewer/admin/editor/blocks.ts";
 import { createDraft } from "../../../viewer/admin/editor/draft.ts";
 import { ApiError } from "../../../viewer/admin/parts/api.ts";
 import { useSite } from "../../support/site.ts";
 
 const site = useSite();
+let writer;
+beforeAll(async () => {
+  writer = (await site.api("GET", "/api/session")).body.user.name;
+});
 
 /** An editor on a line that can lose a request or its answer. */
-function editor(article) {
+function editor(article, { name, api } = { name: writer, api: site.api }) {
   const line = { fault: "none" };
   const kept = {};
   const local = { keep: (draft) => Object.assign(kept, { found: draft }), forget: () => delete kept.found };
   const request = async (method, path, body, headers) => {
     const fault = method === "PUT" || line.fault === "request" ? line.fault : "none";
     if (fault === "request") throw new ApiError(0);
-    const answer = await site.api(method, `/api${path}`, body, headers);
+    const answer = await api(method, `/api${path}`, body, headers);
     if (fault === "answer") throw new ApiError(0);
     if (answer.status >= 300) throw new ApiError(answer.status, answer.body);
     return answer.body;
   };
-  const open = (opened) => createDraft(opened, { ...local, found: kept.found }, request);
+  const open = (opened) => createDraft(opened, name, { ...local, found: kept.found }, request);
   return Object.assign(line, { open, draft: open(article) });
 }
 
@@ -78,6 +82,26 @@ test("whatever two people type, cut and save, on a bad line, no character is los
     { seed: 18, numRuns: 40, endOnFailure: true },
   );
 });
+
+test.each([1, 3])(
+  "what was typed offline is kept, though the other's %i autosaves come close to it",
+  async (saves) => {
+    const slug = `offline-${saves}`;
+    const article = await site.publish(slug, "We saw 10 birds.", { status: "draft" });
+    const person = editor(article, { ...(await site.addUser(slug, "author")), name: slug });
+    person.draft.changed(ChangeSet.of({ from: 7, to: 9, insert: "120" }, 16));
+    person.fault = "request";
+    await expect(person.draft.save()).rejects.toThrow();
+    for (let count = 0; count < saves; count++)
+      await site.publish(slug, "We saw 12 birds.", { status: "draft", autosave: true });
+    person.fault = "none";
+    await person.draft.save();
+    expect([person.draft.text(), person.draft.state().clash.lines]).toEqual([
+      expect.stringMatching(/^We saw (?:12120|12012) birds\.$/),
+      [1],
+    ]);
+  },
+);
 
 test("publishing is refused when it would take along words that the author has not seen", async () => {
   const { draft } = editor(await site.publish("unseen", "One.\n\nTwo."));

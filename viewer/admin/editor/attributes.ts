@@ -5,6 +5,7 @@ import { type AnyNode, Parser } from "acorn";
 import jsx from "acorn-jsx";
 import { evaluate } from "../../stage/state/evaluate.ts";
 import { parseExpression } from "../../stage/state/parse.ts";
+import { changesAt } from "./changes.ts";
 import { type Part, partsOf } from "./parts.ts";
 
 /** The source of each value, by its name. */
@@ -113,7 +114,8 @@ export function writeAttribute(view: EditorView, from: number, name: string, cod
   const start = old ? tag.slice(0, old.start).trimEnd().length : last;
   const insert = toAttribute(name, code).replace(" ", old ? tag.slice(start, old.start) : " ");
   view.dispatch({
-    changes: { from: from + start, to: from + (old?.end ?? last), insert },
+    // Its quotes stay, so that another's edit to the same value lands inside them.
+    changes: changesAt(from + start, tag.slice(start, old?.end ?? last), insert),
     userEvent: "input",
   });
 }

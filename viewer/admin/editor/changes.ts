@@ -41,6 +41,11 @@ export function changesBetween(before: string, after: string): ChangeSet {
   return ChangeSet.of(findChanges(before, after, 0, 0), before.length);
 }
 
+/** Those changes, for a text that starts at `start` in a longer one. */
+export function changesAt(start: number, before: string, after: string): Change[] {
+  return findChanges(before, after, start, 0);
+}
+
 /** How many characters are in only one of two texts. */
 export function distance(one: string, other: string): number {
   let count = 0;
@@ -53,11 +58,9 @@ export function distance(one: string, other: string): number {
   return count;
 }
 
-/** The first place, in the text that both began with, where two sets of changes meet. */
-export function firstMeeting(mine: ChangeSet, theirs: ChangeSet): number | undefined {
-  let found: number | undefined;
-  theirs.iterChangedRanges((from, to) => {
-    if (mine.touchesRange(from, to)) found ??= from;
-  });
+/** The places, in the text that both began with, where two sets of changes meet. */
+export function meetings(mine: ChangeSet, theirs: ChangeSet): number[] {
+  const found: number[] = [];
+  theirs.iterChangedRanges((from, to) => mine.touchesRange(from, to) && found.push(from));
   return found;
 }

@@ -1,9 +1,9 @@
 /** Keeps the text in the editor saved: on the server when it can be, and in this browser until then. Others' saves are merged in. */
 import { ChangeSet, Text, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import type { Article, SaveArticle } from "../../../schemas/articles.ts";
+import type { Article, RevisionSummary, SaveArticle } from "../../../schemas/articles.ts";
 import { type ApiError, api } from "../parts/api.ts";
-import { changesBetween, distance, firstMeeting, normalise, withoutIds } from "./changes.ts";
+import { changesBetween, distance, meetings, normalise, withoutIds } from "./changes.ts";
 import type { LocalDrafts } from "./local-draft.ts";
 
 export interface DraftState {
@@ -13,7 +13,7 @@ export interface DraftState {
   /** Why the last autosave failed. It is tried again. */
   trouble?: Error;
   /** Where someone else's edit last met this author's. The words of both were kept. */
-  clash?: { line: number; revision: number };
+  clash?: { lines: number[]; revision: number };
 }
 
 export interface Draft {
@@ -43,7 +43,13 @@ interface Base {
 const pauseMilliseconds = 1200;
 const longestMilliseconds = 10_000;
 
-export function createDraft(opened: Article, local: LocalDrafts, request: typeof api = api): Draft {
+/** `writer` is the name that this author's revisions are saved under. */
+export function createDraft(
+  opened: Article,
+  writer: string,
+  local: LocalDrafts,
+  request: typeof api = api,
+): Draft {
   const left =
     local.found && withoutIds(local.found.source) !== withoutIds(opened.source) ? local.found : undefined;
   let text = left?.source ?? normalise(opened.source);
@@ -57,7 +63,11 @@ export function createDraft(opened: Article, local: LocalDrafts, request: typeof
     Base,
     ...Base[],
   ];
-  let state: DraftState = { article: opened, unsaved: false };
+  const isInDoubt = bases.length > 1;
+  let state: DraftState = {
+    article: { ...opened, ...(isInDoubt && { revision: left?.revision ?? 0 }) },
+    unsaved: false,
+  };
   let view: Pick<EditorView, "dispatch"> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let waitingSince: number | undefined;
@@ -68,7 +78,13 @@ export function createDraft(opened: Article, local: LocalDrafts, request: typeof
     const [base = "", ...sent] = bases.map(({ source }) => source);
     state = { ...state, ...change, unsaved: text !== base || sent.length > 0 };
     if (state.unsaved)
-      local.keep({ source: text, base, sent, typed: bases.map(({ typed }) => typed.toJSON()) });
+      local.keep({
+        source: text,
+        base,
+        sent,
+        revision: state.article.revision,
+        typed: bases.map(({ typed }) => typed.toJSON()),
+      });
     else local.forget();
     for (const listener of listeners) listener();
   };
@@ -104,28 +120,32 @@ export function createDraft(opened: Article, local: LocalDrafts, request: typeof
     if (view) view.dispatch({ changes, annotations: Transaction.addToHistory.of(false) });
     else changed(changes);
     bases = [{ source, typed: mine.map(theirs, true) }];
-    const met =
-      isOwn || withoutIds(source) === withoutIds(base.source) ? undefined : firstMeeting(mine, theirs);
-    const clash =
-      met === undefined
-        ? state.clash
-        : { line: doc.lineAt(changes.mapPos(mine.mapPos(met))).number, revision: article.revision };
+    const met = isOwn || withoutIds(source) === withoutIds(base.source) ? [] : meetings(mine, theirs);
+    const lines = [...new Set(met.map((at) => doc.lineAt(changes.mapPos(mine.mapPos(at))).number))];
+    const clash = lines.length > 0 ? { lines, revision: article.revision } : state.clash;
     update({ article, clash, trouble: undefined });
     plan();
   }
 
-  /** A save whose answer was lost may have arrived. If so, the server's text is nearer to it than to the one before. */
-  function merge(article: Article): void {
-    const far = bases.map(({ source }) =>
-      bases.length > 1 ? distance(withoutIds(source), withoutIds(article.source)) : 0,
-    );
-    moveOnto(article, bases[far.indexOf(Math.min(...far))] ?? bases[0]);
+  /** The text that the server's has grown from. A save that had no answer, if it arrived, became the next revision. */
+  async function findBase(newest: Article): Promise<Base> {
+    if (bases.length === 1) return bases[0];
+    const [path, next] = [`/articles/${newest.slug}/revisions`, state.article.revision + 1];
+    const { revisions } = await request<{ revisions: RevisionSummary[] }>("GET", `${path}?limit=100`);
+    if (!revisions.some(({ revision, savedBy }) => revision >= next && savedBy === writer)) return bases[0];
+    if (revisions.some(({ revision }) => revision === next)) {
+      const saved = withoutIds((await request<Article>("GET", `${path}/${next}`)).source);
+      return bases.findLast(({ source }) => withoutIds(source) === saved) ?? bases[0];
+    }
+    // It was thinned out, as by this author's other tab. The nearest text is the likeliest.
+    const far = bases.map(({ source }) => distance(withoutIds(source), withoutIds(newest.source)));
+    return bases[far.indexOf(Math.min(...far))] ?? bases[0];
   }
 
   async function catchUp(): Promise<void> {
     const article = await request<Article>("GET", `/articles/${state.article.slug}`);
     if (article.revision === state.article.revision) update({ article });
-    else merge(article);
+    else moveOnto(article, await findBase(article));
   }
 
   async function send(how: Omit<SaveArticle, "source">, seen?: string, tries = 4): Promise<void> {
@@ -163,7 +183,8 @@ export function createDraft(opened: Article, local: LocalDrafts, request: typeof
   }
 
   const save = (): Promise<void> => enqueue(() => send({ status: "draft" }));
-  if (left) merge(opened);
+  if (isInDoubt) enqueue(catchUp).catch((trouble: Error) => update({ trouble }));
+  else if (left) moveOnto(opened, bases[0]);
   return {
     text: () => text,
     state: () => state,

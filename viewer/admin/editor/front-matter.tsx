@@ -1,9 +1,9 @@
 import type { EditorView } from "@codemirror/view";
 import type { ReactNode } from "react";
-import { type Document, parseDocument } from "yaml";
+import { type Document, isMap, parseDocument } from "yaml";
 import type { Property } from "../../../schemas/manifest.ts";
 import { PropertyPanel } from "../parts/properties/panel.tsx";
-import { changesBetween } from "./changes.ts";
+import { changesAt } from "./changes.ts";
 import { partsOf } from "./parts.ts";
 
 function headOf({ state }: EditorView): string {
@@ -13,7 +13,13 @@ function headOf({ state }: EditorView): string {
 
 /** Undefined if it is not valid YAML. */
 export function readHead(view: EditorView): Document | undefined {
-  const yaml = parseDocument(headOf(view).slice(4, -3));
+  const yaml = parseDocument(headOf(view).slice(4, -3), { uniqueKeys: false });
+  // Two writers may each have added a key. The last counts, as it does for the compiler.
+  const { contents } = yaml;
+  if (isMap(contents))
+    contents.items = contents.items.filter(
+      (item, _, all) => all.findLast(({ key }) => String(key) === String(item.key)) === item,
+    );
   return yaml.errors.length > 0 ? undefined : yaml;
 }
 
@@ -25,10 +31,7 @@ export function editHead(view: EditorView, edit: (yaml: Document) => void): void
   const written = yaml
     .toString({ lineWidth: 0, flowCollectionPadding: false })
     .replace(/^(?:null|\{\})\n$/, "");
-  const changes: { from: number; to: number; insert: string }[] = [];
-  changesBetween(head, `---\n${written}---${head ? "" : "\n\n"}`).iterChanges(
-    (from, to, _from, _to, inserted) => changes.push({ from, to, insert: inserted.toString() }),
-  );
+  const changes = changesAt(0, head, `---\n${written}---${head ? "" : "\n\n"}`);
   view.dispatch({ changes, userEvent: "input" });
 }
 

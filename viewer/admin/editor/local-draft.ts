@@ -4,6 +4,8 @@ export interface LocalDraft {
   source: string;
   /** The text that it was written on top of. */
   base: string;
+  /** The revision that `base` is. */
+  revision?: number;
   /** Texts that were sent since, with no answer. */
   sent?: string[];
   /** What was typed since `base`, and since each of those, as the JSON of a `ChangeSet`. */

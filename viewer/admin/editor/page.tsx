@@ -1,6 +1,6 @@
 import { EditorView, keymap } from "@codemirror/view";
 import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from "react";
+import { Fragment, type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from "react";
 import { flushSync } from "react-dom";
 import { useParams } from "wouter";
 import type { Article } from "../../../schemas/articles.ts";
@@ -40,7 +40,7 @@ export default function EditorPage(): ReactNode {
 
 function Editor({ opened }: { opened: Article }): ReactNode {
   const user = useUser();
-  const [draft] = useState(() => createDraft(opened, openLocalDrafts(user.id, opened.slug)));
+  const [draft] = useState(() => createDraft(opened, user.name, openLocalDrafts(user.id, opened.slug)));
   const state = useSyncExternalStore(draft.subscribe, draft.state);
   const preview = usePreview(opened.slug);
   const files = useFiles();
@@ -119,17 +119,22 @@ function Editor({ opened }: { opened: Article }): ReactNode {
       {view && clash && clash !== dismissed && (
         <div className="cb-notice" role="status">
           <span>
-            Someone else changed the same words as you, near{" "}
-            <button
-              type="button"
-              className="cb-link"
-              onClick={() => {
-                flushSync(() => setPane("Write"));
-                goTo(view, clash);
-              }}
-            >
-              line {clash.line}
-            </button>
+            Someone else changed the same words as you, near
+            {clash.lines.slice(0, 12).map((line, index) => (
+              <Fragment key={line}>
+                {index > 0 ? ", " : " "}
+                <button
+                  type="button"
+                  className="cb-link"
+                  onClick={() => {
+                    flushSync(() => setPane("Write"));
+                    goTo(view, { line });
+                  }}
+                >
+                  line {line}
+                </button>
+              </Fragment>
+            ))}
             . Both edits are in the text, so read it over. Theirs alone is revision {clash.revision}.
           </span>
           <button type="button" onClick={() => dismiss(clash)}>
