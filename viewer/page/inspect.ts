@@ -10,6 +10,9 @@ export interface Fault {
 const patienceMilliseconds = 12_000;
 
 async function deadEnd(href: string, slug: string): Promise<string | undefined> {
+  if (!href) return "A link has no address. Put one between its round brackets.";
+  const scheme = /^www\./i.test(href) ? "https://" : /^[\w.+-]+@/.test(href) && "mailto:";
+  if (scheme) return `The link to ${href} leads nowhere. Put ${scheme} before it.`;
   const base = `${location.origin}/articles/${slug}`;
   const url = URL.canParse(href, base) ? new URL(href, base) : undefined;
   if (url?.origin !== location.origin) return undefined;
@@ -54,7 +57,12 @@ export async function inspect(
   for (const link of [
     ...document.querySelectorAll(".cb-prose a[href]:not(.cb-copy, .cb-anchor, .cb-contents *, [download])"),
   ].slice(0, 300))
-    add(link, await deadEnd(link.getAttribute("href") ?? "", slug));
+    add(
+      link,
+      link.hasChildNodes()
+        ? await deadEnd(link.getAttribute("href") ?? "", slug)
+        : "A link has no words, so readers cannot see it.",
+    );
 
   const until = Date.now() + patienceMilliseconds;
   while (Date.now() < until && visuals.some(({ element }) => element.dataset.state === "waiting"))

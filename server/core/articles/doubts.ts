@@ -1,8 +1,8 @@
 /** Front matter that its author may expect to hold an article back, and that does not. */
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import { dayOf } from "../../../viewer/components/article-date.ts";
 import { quote, warning } from "../../base/diagnostics.ts";
 import type { Compiled } from "../../formats/article/pipeline.ts";
-import { dayOf } from "../../formats/article-date.ts";
 
 export function doubtsAboutPublishing(
   { source, frontMatter }: Compiled,

@@ -1,10 +1,10 @@
 /** The lists of published articles: all of them, or those under a tag, an author or a series. */
 
 import type { FrontMatter } from "../../../schemas/articles.ts";
+import { dayOf } from "../../../viewer/components/article-date.ts";
 import { notFound } from "../../base/refusal.ts";
 import { readFrontMatter as parseFrontMatter } from "../../formats/article/markup/front-matter.ts";
 import { createReport } from "../../formats/article/tree/report.ts";
-import { dayOf } from "../../formats/article-date.ts";
 import { keyFor, type Label, labelsOf } from "../../formats/labels.ts";
 import type { Database } from "../../platform/database/tables.ts";
 import { type Reader, readableBy } from "./audience.ts";

@@ -2,13 +2,13 @@
 
 import { type Context, Hono } from "hono";
 import { ownName } from "../../../schemas/site.ts";
+import { dayOf } from "../../../viewer/components/article-date.ts";
 import { say } from "../../../viewer/stage/words.ts";
 import { createCache } from "../../base/cache.ts";
 import { megabyte, publicUrl } from "../../base/settings.ts";
 import { readableBy } from "../../core/articles/audience.ts";
 import { requireLabel, selectListed, selectPublished } from "../../core/articles/listing.ts";
 import { readFrontMatter } from "../../core/articles/queries.ts";
-import { dayOf } from "../../formats/article-date.ts";
 import { splitAuthors } from "../../formats/byline.ts";
 import type { Label } from "../../formats/labels.ts";
 import { labelKinds, labelPath } from "../../formats/labels.ts";

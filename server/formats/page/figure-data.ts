@@ -90,7 +90,7 @@ export function findUnmatched({
           .join(", ") + (names.length > 25 ? ` and ${names.length - 25} more` : "");
       const cure =
         kind === "Map"
-          ? " Correct the spelling, or use a code such as DE."
+          ? ` Correct the spelling, or use a code such as DE.${(props.shapes ?? "world") === "world" ? ' For US states, set "shapes" to "us".' : ""}`
           : ` It has ${quote(known.slice(0, 12))}.`;
       const doubled =
         repeated.length > 0 &&

@@ -1,8 +1,8 @@
 /** How an article is itself cited. */
 
 import type { FrontMatter } from "../../../schemas/articles.ts";
+import { dateOf } from "../../../viewer/components/article-date.ts";
 import { say } from "../../../viewer/stage/words.ts";
-import { dateOf } from "../article-date.ts";
 import { splitAuthors } from "../byline.ts";
 
 export interface Publication {

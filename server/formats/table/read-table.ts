@@ -59,13 +59,23 @@ const filled = (row: string[]): number => row.filter(Boolean).length;
 const middle = (numbers: number[]): number =>
   numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? 0;
 
+/** A spreadsheet copies `"Big" Joe` as it is, and a parser would end the cell at the second quote. */
+function keepOpeningQuotes(text: string, separator: string): string {
+  const end = `\\u${separator.charCodeAt(0).toString(16).padStart(4, "0")}\\r\\n`;
+  const cells = new RegExp(
+    `(?<![^${end}])(?:("[^"${end}]*" *[^ "${end}][^${end}]*)|"[^"]*(?:""[^"]*)*")`,
+    "g",
+  );
+  return text.replace(cells, (cell, bare) => (bare ? `"${cell.replaceAll('"', '""')}"` : cell));
+}
+
 /** The separator that cuts the most lines into the same number of cells. A comma loses ties, since it may be a decimal mark. */
 function split(text: string): { separator: string; lines: string[][] } {
   const [hint, named] = /^"?sep=(.)"?\r?\n/i.exec(text) ?? [""];
   const cuts = (named ? [named] : ["\t", ";", "|", ","]).map((separator) => {
     const padded = separator === "\t" ? text : text.replaceAll(`${separator} "`, `${separator}"`);
     const lines = dsvFormat(separator)
-      .parseRows(padded.slice(hint.length))
+      .parseRows(keepOpeningQuotes(padded.slice(hint.length), separator))
       .map((line) => line.map((cell) => cell.trim()))
       .filter(filled);
     const width = middle(lines.map((line) => line.length));

@@ -106,6 +106,39 @@ test("a data story is made from cells and a photo, and published, by keyboard al
   expect(await read.locator(".cb-pinned [data-values]").getAttribute("data-values")).toContain("9.25");
 });
 
+test("words typed after a new block leave it whole, and undo takes its ID with it", async () => {
+  const [page, preview] = await edit("undone", "Intro.\n\n");
+  await page.keyboard.press("Control+End");
+  await button(page, "Insert").click();
+  await page.getByRole("button", { name: /^Chart/ }).click();
+  await expectSource(page).toContain("widget=");
+  await page.locator(".cm-focused").waitFor();
+  await page.keyboard.type("Next");
+  await preview.getByText("Next").waitFor();
+  await preview.locator(".cb-chart").waitFor();
+  while ((await sourceText(page)).includes("<Chart")) await page.keyboard.press("Control+z");
+  expect((await sourceText(page)).trim()).toBe("Intro.");
+});
+
+test("one pasted column is refused, whatever commas it holds, and a note keeps to its passage", async () => {
+  const [page] = await edit("column", "<Table data={[{ a: 1 }]} />\n\nNew long words.\n\nThe sea is long.");
+  await user.api("POST", "/api/articles/column/notes", {
+    prefix: "Gone.\n\nThe sea is ",
+    quote: "long",
+    body: "Wide?",
+  });
+  await page.reload();
+  await page.locator(".cm-line").first().click();
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate(() => navigator.clipboard.writeText("Price\n1,200\n3,400"));
+  await page.getByLabel("Cells", { exact: true }).press("Control+v");
+  await page.getByText("Copy at least two columns").waitFor();
+  await page.getByRole("button", { name: /^Notes/ }).click();
+  await button(page, "long").click();
+  await page.keyboard.type("wide");
+  await expectSource(page).toContain("New long words.\n\nThe sea is wide.");
+});
+
 test("the preview goes to a new block, and draws a control once however often the text changes", async () => {
   const [page, preview] = await edit(
     "growing",

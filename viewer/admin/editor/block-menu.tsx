@@ -15,13 +15,7 @@ function insert(view: EditorView, { text, state, opens }: Block): void {
       for (let count = 2; yaml.hasIn(["state", name]); count++) name = `${state[0]}${count}`;
       yaml.setIn(["state", name], state[1]);
     });
-  if (text)
-    insertBlock(
-      view,
-      (text.includes("¦") ? text : text.replace(/^<\w+/, "$&¦")).replaceAll("§", name),
-      undefined,
-      "¦",
-    );
+  if (text) insertBlock(view, (text.includes("¦") ? text : `${text}¦`).replaceAll("§", name), undefined, "¦");
   if (opens) document.getElementById(opens)?.click();
 }
 

@@ -7,7 +7,7 @@ export interface Block {
   line: string;
   /** A path in a box of 24 by 24. */
   picture: string;
-  /** The cursor goes to `¦`, or selects what is between two. Without one, it goes into the tag, which opens its panel. */
+  /** The cursor goes to `¦`, or selects what is between two. Without one, it goes to the end, which opens its panel. */
   text: string;
   /** The state that it needs. Each name is made free, and put in place of `§`. */
   state?: [name: string, initial: unknown];

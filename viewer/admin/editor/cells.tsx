@@ -9,6 +9,24 @@ const startWithNames = (cells: string): boolean => {
   return rows.length > 0 && rows.every((row) => /^"?\p{L}[^\d\t,;]*[\t,;]/u.test(row));
 };
 
+const notTable = "That is not a table. Copy at least two columns, with their headings, or choose a CSV file.";
+
+/** It is named for its headings, so that the media library can tell one paste from another. */
+function fileOf(cells: string): File {
+  const [headings = ""] = cells.trim().split("\n");
+  // One column has no tab, and the commas in its cells part nothing.
+  if (!cells.includes("\t") && !/[,;|[{]/.test(headings)) throw new Error(notTable);
+  return new File(
+    [cells],
+    `${
+      headings
+        .match(/[\p{L}\p{M}\p{N}]+/gu)
+        ?.slice(0, 8)
+        .join(" ") ?? "cells"
+    }.csv`,
+  );
+}
+
 /** Cells from the clipboard are stored as a file, so that they are read by the same rules as a spreadsheet's own. */
 export function Cells({
   columns,
@@ -18,12 +36,10 @@ export function Cells({
   onStored(url: string, isNamed: boolean): void;
 }): ReactNode {
   const id = useId();
-  const storing = useAction(async (file: File) => {
+  const storing = useAction(async (given: File | string) => {
+    const file = typeof given === "string" ? fileOf(given) : given;
     const { url, type } = await uploadMedia(file, file.name);
-    if (!/csv|json|tab-separated/.test(type))
-      throw new Error(
-        "That is not a table. Copy at least two columns, with their headings, or choose a CSV file.",
-      );
+    if (!/csv|json|tab-separated/.test(type)) throw new Error(notTable);
     onStored(url, startWithNames(await file.text()));
   });
   return (
@@ -35,9 +51,7 @@ export function Cells({
           placeholder="Paste from a spreadsheet"
           value=""
           onChange={() => undefined}
-          onPaste={({ clipboardData }) =>
-            storing.mutate(new File([clipboardData.getData("text/plain")], "cells.csv"))
-          }
+          onPaste={({ clipboardData }) => storing.mutate(clipboardData.getData("text/plain"))}
         />
         <input
           type="file"

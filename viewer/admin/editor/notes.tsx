@@ -10,6 +10,15 @@ export function useNotes(slug: string): DraftNote[] {
   return useApi<{ notes: DraftNote[] }>(`/articles/${slug}/notes`).data?.notes ?? [];
 }
 
+/** Where the quotation follows the most of what once came before it, or -1. */
+function findPassage(text: string, prefix: string, quote: string): number {
+  for (let kept = prefix.length; kept > 0; kept--) {
+    const at = text.indexOf(prefix.slice(-kept) + quote);
+    if (at >= 0) return at + kept;
+  }
+  return text.indexOf(quote);
+}
+
 /** Writers' notes, each on the passage that was selected, or the line that the cursor was in. */
 export function Notes({ slug, view }: { slug: string; view: EditorView }): ReactNode {
   const path = `/articles/${slug}/notes`;
@@ -34,8 +43,7 @@ export function Notes({ slug, view }: { slug: string; view: EditorView }): React
     <section className="cb-drawer cb-notes" aria-label="Notes">
       <ul className="cb-rows">
         {notes.map(({ id, author, quote, prefix, body, createdAt }) => {
-          const exact = text.indexOf(prefix + quote);
-          const anchor = exact < 0 ? text.indexOf(quote) : exact + prefix.length;
+          const anchor = findPassage(text, prefix, quote);
           const select = (): void => {
             view.dispatch({
               selection: { anchor, head: anchor + quote.length },

@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { Article, RevisionSummary } from "../../../schemas/articles.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
+import { dayOf } from "../../components/article-date.ts";
 import { api } from "../parts/api.ts";
 import { Diagnostics } from "../parts/diagnostics.tsx";
 import { Check, Field, Form } from "../parts/form.tsx";
@@ -62,6 +63,10 @@ async function findFaults({ draft, view, preview }: PublishProps): Promise<Diagn
   ];
 }
 
+/** As far as a date needs it. */
+const languageOf = (typed: unknown): string | undefined =>
+  /^[a-z]{2,3}(?:-[a-z]{2})?$/i.exec(String(typed))?.[0];
+
 /** As a `datetime-local` input has it. */
 const toLocal = (time: Date): string =>
   new Date(+time - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
@@ -78,7 +83,7 @@ export function Publish(props: PublishProps): ReactNode {
   });
   const { scheduled, slug } = draft.state().article;
   const head = readHead(view);
-  const date = /^\d{4}-\d\d-\d\d/.exec(String(head?.get("date")))?.[0] ?? "";
+  const date = dayOf({ date: String(head?.get("date")), lang: languageOf(head?.get("lang")) }) ?? "";
   const isEarly = date > toLocal(new Date()).slice(0, 10);
   const isMarked = /^(?:true|yes)$/i.test(String(head?.get("draft")));
   const [later, setLater] = useState(isEarly || Boolean(scheduled));

@@ -6,11 +6,12 @@ import { Audience, readAudience } from "../parts/audience.tsx";
 import { Problem } from "../parts/diagnostics.tsx";
 import { ConfirmButton } from "../parts/dialog.tsx";
 import { Field, Form, useAction } from "../parts/form.tsx";
+import { useUser } from "../parts/session.ts";
 import type { Draft } from "./draft.ts";
 
 export function ArticleSettings({ draft, close }: { draft: Draft; close(): void }): ReactNode {
   const [, navigate] = useLocation();
-  const { slug, title, access, groups, liveRevision } = draft.state().article;
+  const { slug, title, access, groups, liveRevision, scheduled } = draft.state().article;
   const change = async (body: ChangeArticle): Promise<void> => {
     await draft.save();
     const changed = await api<Article>("PATCH", `/articles/${slug}`, body);
@@ -18,7 +19,10 @@ export function ArticleSettings({ draft, close }: { draft: Draft; close(): void 
     close();
     navigate(`/articles/${changed.slug}`, { replace: true });
   };
+  const isLocked = !useUser().holds("author") && Boolean(liveRevision || scheduled);
   const unpublish = useAction(() => change({ published: false }));
+  if (isLocked)
+    return <p>Only an author can change the settings of an article that is published or scheduled.</p>;
   return (
     <>
       <Form

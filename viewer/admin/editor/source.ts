@@ -13,6 +13,7 @@ import { tags } from "@lezer/highlight";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { marks } from "./marks.ts";
 import { partsOf } from "./parts.ts";
+import { dropStrayIds } from "./undo.ts";
 
 const colours = HighlightStyle.define([
   { tag: [tags.heading, tags.strong], fontWeight: "bold" },
@@ -37,6 +38,7 @@ export function createSource(
       lineNumbers(),
       lintGutter(),
       history(),
+      dropStrayIds,
       dropCursor(),
       closeBrackets(),
       // An apostrophe in prose has no partner.

@@ -1,7 +1,7 @@
 import { parseHTML } from "linkedom";
 import { beforeAll, expect, test } from "vitest";
 import { listEarlier } from "../../../../server/core/articles/listing.ts";
-import { dayOf } from "../../../../server/formats/article-date.ts";
+import { dayOf } from "../../../../viewer/components/article-date.ts";
 import { picture } from "../../../support/packs.ts";
 import { useSite } from "../../../support/site.ts";
 

@@ -116,3 +116,10 @@ test("an uploaded ZIP is served as a folder too", async () => {
     expect.stringMatching(/^sandbox;/),
   ]);
 });
+
+test("a cell may open with words in quotation marks", () => {
+  expect(read('Name\tAge\n"Big" Joe\t3\n"Ann\n""B"" Lee"\t4').rows).toEqual([
+    { Name: '"Big" Joe', Age: 3 },
+    { Name: 'Ann\n"B" Lee', Age: 4 },
+  ]);
+});

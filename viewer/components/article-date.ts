@@ -1,6 +1,7 @@
 /** An article's `date`, as people write it. */
-import { isoDate, readDate } from "../../viewer/components/dates.ts";
-import { inAscii } from "../../viewer/stage/questions/typed.ts";
+
+import { inAscii } from "../stage/questions/typed.ts";
+import { isoDate, readDate } from "./dates.ts";
 
 interface Dated {
   date?: string;
