@@ -120,6 +120,22 @@ test("words typed after a new block leave it whole, and undo takes its ID with i
   expect((await sourceText(page)).trim()).toBe("Intro.");
 });
 
+test("an ID that arrives after its tag has gone stays out of the prose", async () => {
+  const [page] = await edit("gone", "");
+  let release;
+  const released = new Promise((done) => (release = done));
+  await page.route("**/api/articles/gone", (route) => released.then(() => route.continue()));
+  const saving = page.waitForRequest("**/api/articles/gone");
+  await page.keyboard.insertText("<Button primary>Go</Button>");
+  await saving;
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("Plain words");
+  release();
+  await expect
+    .poll(async () => (await site.api("GET", "/api/articles/gone")).body.source)
+    .toBe("Plain words");
+});
+
 test("one pasted column is refused, whatever commas it holds, and a note keeps to its passage", async () => {
   const [page] = await edit("column", "<Table data={[{ a: 1 }]} />\n\nNew long words.\n\nThe sea is long.");
   await user.api("POST", "/api/articles/column/notes", {

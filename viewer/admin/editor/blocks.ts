@@ -47,7 +47,7 @@ const prose: Block[] = [
     "M3 4h8v5H3zM13 15h8v5h-8zM7 9v8h6",
     "```mermaid\nflowchart LR\n  ¦Rain --> River --> Sea¦\n```",
   ),
-  written("Rule", "A break between parts.", "M3 12h18", "---¦"),
+  written("Rule", "A break between parts.", "M3 12h18", "---\n\n¦"),
 ];
 
 type Sample = [title: string, picture: string, text: string, state?: Block["state"], opens?: string];
@@ -99,7 +99,7 @@ const samples: Record<ComponentName, Sample | undefined> = {
   Gap: [
     "Sentence with a gap",
     "M2 12h4M18 12h4M8 9h8v6H8z",
-    '<Question prompt="Fill in the gap.">\n  The Moon goes round the <Gap¦ answer="Earth" />.\n</Question>',
+    '<Question prompt="Fill in the gap.">\n  The Moon goes round the <Gap answer="Earth" />¦.\n</Question>',
   ],
   Score: ["Score", "M12 3l3 6 6 1-4 5 1 6-6-3-6 3 1-6-4-5 6-1z", "<Score />"],
   Callout: ["Callout", `${box}M12 8v5M12 16h.1`, around("Callout", "¦", ' type="note"')],

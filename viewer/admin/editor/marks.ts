@@ -8,37 +8,54 @@ import {
   type SelectionRange,
 } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { partsOf } from "./parts.ts";
 
 interface Span {
   from: number;
   to: number;
 }
 
-/** The spans of a line that have this mark, with their stars. */
-function markedIn({ from, text }: Line, mark: string): Span[] {
+/** The spans of a line that are of one kind, with their signs. */
+function spansIn({ from, text }: Line, kind: string): Span[] {
   const spans: Span[] = [];
   // After a word, it is read as prose whatever tag or indent it starts with.
   markdownLanguage.parser.parse(`x ${text}`).iterate({
     enter(node) {
-      if (node.name === (mark === "*" ? "Emphasis" : "StrongEmphasis"))
-        spans.push({ from: from + node.from - 2, to: from + node.to - 2 });
+      if (node.name === kind) spans.push({ from: from + node.from - 2, to: from + node.to - 2 });
     },
   });
   return spans;
 }
 
-/** The words chosen on each line. Stars would not count beside a space, nor before the sign of a heading or a list. */
+const overlapping = (spans: Span[], { from, to }: Span): Span[] =>
+  spans.filter((span) => span.from < to && from < span.to);
+const around = (spans: Span[]): Span => ({
+  from: Math.min(...spans.map(({ from }) => from)),
+  to: Math.max(...spans.map(({ to }) => to)),
+});
+const blank = (text: string): string => text.replace(/./gs, "\n");
+
+/** The runs of prose in a selection. Tags, listings, and the signs of headings, lists and tables are none. */
 function wordsIn({ doc }: EditorState, chosen: Span): (Span & { line: Line })[] {
-  const found = [];
-  for (let number = doc.lineAt(chosen.from).number; number <= doc.lineAt(chosen.to).number; number++) {
-    const line = doc.line(number);
-    const signs = /^\s*(?:(?:#{1,6}|[-*+>]|\d+[.)])\s+)*/.exec(line.text)?.[0].length ?? 0;
-    const start = Math.max(chosen.from, line.from + signs);
-    const text = doc.sliceString(start, Math.max(start, Math.min(chosen.to, line.to)));
-    const from = start + text.search(/\S/);
-    if (text.trim()) found.push({ line, from, to: from + text.trim().length });
+  const start = doc.lineAt(chosen.from).from;
+  let text = doc
+    .sliceString(start, doc.lineAt(chosen.to).to)
+    .replace(/^\|.*/gm, (row) => row.replace(/(?<!\\)\|(?: *:?-+:? *(?=\|))?/g, blank))
+    .replace(/^ *(?:---+$|(?:(?:#{1,6}|[-*+>]|\d+[.)]|\[[ x]\]) +)+)|<\/[A-Z]\w*>/gm, blank);
+  for (const { from, to } of overlapping(
+    partsOf(doc).filter(({ name }) => name !== "table"),
+    chosen,
+  )) {
+    const [begins, ends] = [Math.max(0, from - start), to - start];
+    text = text.slice(0, begins) + blank(text.slice(begins, ends)) + text.slice(ends);
   }
-  return found;
+  return [...text.slice(chosen.from - start, chosen.to - start).matchAll(/\S(?:.*\S)?/g)].map(
+    ({ 0: run, index }) => {
+      const words = { from: chosen.from + index, to: chosen.from + index + run.length };
+      const line = doc.lineAt(words.from);
+      return { line, ...around([words, ...overlapping(spansIn(line, "InlineCode"), words)]) };
+    },
+  );
 }
 
 type Edit = { changes?: ChangeSpec; range: SelectionRange };
@@ -66,8 +83,9 @@ function toggleIn(state: EditorState, range: SelectionRange, mark: string): Edit
   const size = mark.length;
   const pieces = wordsIn(state, (range.empty && state.wordAt(range.head)) || range).map((words) => ({
     ...words,
-    marked: markedIn(words.line, mark).filter(({ from, to }) => from < words.to && words.from < to),
+    marked: overlapping(spansIn(words.line, size === 1 ? "Emphasis" : "StrongEmphasis"), words),
   }));
+  if (pieces.length === 0 && !range.empty) return { range };
   if (pieces.length === 0)
     return {
       changes: { from: range.head, insert: mark + mark },
@@ -76,15 +94,22 @@ function toggleIn(state: EditorState, range: SelectionRange, mark: string): Edit
   const isOn = pieces.every(({ from, to, marked }) =>
     marked.some((span) => span.from <= from && to <= span.to),
   );
+  const unmark = ({ from, to }: Span): Span[] => [
+    { from, to: from + size },
+    { from: to - size, to },
+  ];
   const changes = state.changes(
-    pieces.flatMap(({ from, to, marked }) => [
-      isOn ? [] : { from: Math.min(from, ...marked.map((span) => span.from)), insert: mark },
-      marked.flatMap((span) => [
-        { from: span.from, to: span.from + size },
-        { from: span.to - size, to: span.to },
-      ]),
-      isOn ? [] : { from: Math.max(to, ...marked.map((span) => span.to)), insert: mark },
-    ]),
+    pieces.map((words): ChangeSpec => {
+      const { from, to } = around([words, ...words.marked]);
+      if (!isOn) return [{ from, insert: mark }, words.marked.flatMap(unmark), { from: to, insert: mark }];
+      // The words on either side keep the mark.
+      const [before, after] = [state.sliceDoc(from, words.from), state.sliceDoc(words.to, to)];
+      const [opening = [], closing = []] = unmark({ from, to });
+      return [
+        /[^\s*]/.test(before) ? { from: from + before.trimEnd().length, insert: mark } : opening,
+        /[^\s*]/.test(after) ? { from: to - after.trimStart().length, insert: mark } : closing,
+      ];
+    }),
   );
   const [from, to] = [pieces[0]?.from ?? 0, pieces.at(-1)?.to ?? 0];
   return { changes, range: EditorSelection.range(changes.mapPos(from, 1), changes.mapPos(to, -1)) };
@@ -97,11 +122,20 @@ function toggle(view: EditorView, mark: string): boolean {
 
 /** The cursor goes to whichever half is missing. An address is its own words, until others are typed over them. */
 function link(view: EditorView): boolean {
-  const { from, to } = view.state.selection.main;
-  const words = view.state.sliceDoc(from, to);
+  const { state } = view;
+  const { main } = state.selection;
+  const { from, to } = wordsIn(state, main)[0] ?? { from: main.head, to: main.head };
+  const words = state.sliceDoc(from, to);
+  // In a link that there is, it selects the address.
+  for (const span of overlapping(spansIn(state.doc.lineAt(from), "Link"), { from, to })) {
+    const start = state.sliceDoc(span.from, span.to).lastIndexOf("](");
+    if (start < 0) continue;
+    view.dispatch({ selection: { anchor: span.from + start + 2, head: span.to - 1 } });
+    return true;
+  }
   const scheme = /^www\.\S+$/.test(words) ? "https://" : /^[\w.+-]+@\S+\.\w+$/.test(words) ? "mailto:" : "";
   const address = scheme || /^https?:\/\/\S+$/.test(words) ? scheme + words : "";
-  const insert = `[${words}](${address})`;
+  const insert = `[${words.replace(/(?<!\\)[[\]]/g, "\\$&")}](${address})`;
   const anchor = from + (words && !address ? insert.length - 1 : 1);
   view.dispatch({ changes: { from, to, insert }, selection: { anchor, head: address ? to + 1 : anchor } });
   return true;

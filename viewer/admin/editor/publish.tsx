@@ -4,7 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { Article, RevisionSummary } from "../../../schemas/articles.ts";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
-import { dayOf } from "../../components/article-date.ts";
+import { dateOf } from "../../components/article-date.ts";
 import { api } from "../parts/api.ts";
 import { Diagnostics } from "../parts/diagnostics.tsx";
 import { Check, Field, Form } from "../parts/form.tsx";
@@ -83,8 +83,8 @@ export function Publish(props: PublishProps): ReactNode {
   });
   const { scheduled, slug } = draft.state().article;
   const head = readHead(view);
-  const date = dayOf({ date: String(head?.get("date")), lang: languageOf(head?.get("lang")) }) ?? "";
-  const isEarly = date > toLocal(new Date()).slice(0, 10);
+  const date = dateOf({ date: String(head?.get("date")), lang: languageOf(head?.get("lang")) }) ?? "";
+  const isEarly = date.length === 10 && date > toLocal(new Date()).slice(0, 10);
   const isMarked = /^(?:true|yes)$/i.test(String(head?.get("draft")));
   const [later, setLater] = useState(isEarly || Boolean(scheduled));
 

@@ -13,7 +13,7 @@ import { tags } from "@lezer/highlight";
 import type { Diagnostic } from "../../../schemas/diagnostic.ts";
 import { marks } from "./marks.ts";
 import { partsOf } from "./parts.ts";
-import { dropStrayIds } from "./undo.ts";
+import { dropStrayIds } from "./stray-ids.ts";
 
 const colours = HighlightStyle.define([
   { tag: [tags.heading, tags.strong], fontWeight: "bold" },
