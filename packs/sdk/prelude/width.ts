@@ -18,32 +18,43 @@ function isTooWide(picture: Element): boolean {
   return hangsOut(picture) && width > innerWidth - margins && width < Math.min(innerWidth * 4, height * 3);
 }
 
-/** Asks once for the width that the page needs, if it holds a picture that is wider than the frame. */
+/** Asks for the width that the page needs, for as long as it shows a picture that is wider than the frame. */
 export function askForWidth(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let measuredAt = innerWidth;
+  let asked: { picture: Element; width: number } | undefined;
+  const page = (): Element => document.scrollingElement ?? document.documentElement;
+  const takeBack = (): void => {
+    asked = undefined;
+    tellHost({ type: "cuebook:width", width: 0 });
+  };
   const sizes = new ResizeObserver(() => {
+    if (asked?.picture.getBoundingClientRect().width === 0) takeBack();
     clearTimeout(timer);
-    timer = setTimeout(measure, innerWidth === measuredAt ? 50 : refitMilliseconds);
+    if (!asked) timer = setTimeout(measure, innerWidth === measuredAt ? 50 : refitMilliseconds);
   });
 
   function measure(): void {
     measuredAt = innerWidth;
-    const { scrollWidth, clientWidth } = document.scrollingElement ?? document.documentElement;
+    const { scrollWidth, clientWidth } = page();
     const picture =
       scrollWidth > innerWidth && [...document.querySelectorAll("canvas, svg, img, video")].find(isTooWide);
     if (!picture) return;
-    sizes.disconnect();
     // What is centred hangs out on both sides, and only one of them scrolls.
     const { left, right } = picture.getBoundingClientRect();
     const lost = Math.max(0, Math.min(-left - scrollX, right + scrollX - innerWidth));
-    const width = scrollWidth + lost + innerWidth - clientWidth;
+    asked = { picture, width: scrollWidth + lost + innerWidth - clientWidth };
+    sizes.observe(picture);
     // The extra pixel is for rounding.
-    tellHost({ type: "cuebook:width", width: width + 1 });
-    // One that grows with the frame, as at `width: 200%`, gains nothing.
-    addEventListener("resize", () => {
-      if (innerWidth >= width && hangsOut(picture)) tellHost({ type: "cuebook:width", width: 0 });
-    });
+    tellHost({ type: "cuebook:width", width: asked.width + 1 });
   }
+
   addEventListener("load", () => sizes.observe(document.body ?? document.documentElement));
+  // A page that grows with the frame, as at `width: 200%`, gains nothing, and asks no more.
+  addEventListener("resize", () => {
+    if (!asked || innerWidth < asked.width) return;
+    if (!hangsOut(asked.picture) && page().scrollWidth <= innerWidth + margins) return;
+    sizes.disconnect();
+    takeBack();
+  });
 }

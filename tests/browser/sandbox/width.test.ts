@@ -37,6 +37,13 @@ test("so does one that only its margin pushes out", async () => {
   await expect.poll(frameWidth).toSatisfy((width) => width >= 328 && width < 350);
 });
 
+test("the scale goes when the sketch does", async () => {
+  await showNarrow("passing", `Words${sketch}`);
+  await expect.poll(frameWidth).toBeGreaterThan(640);
+  await tab.run("sketch.remove()");
+  await expect.poll(frameWidth).toBe(320);
+});
+
 test("the pointer and the height follow the scale, which goes when there is room", async () => {
   await showNarrow("pointed", `<style>body { margin: 0 }</style>${sketch}`, 'height="auto"');
   await expect.poll(async () => Math.round((await boxOf(".cb-frame")).height)).toBe(200);
