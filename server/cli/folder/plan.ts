@@ -72,10 +72,22 @@ export async function planPush(
   const stored = new Set(site.media);
   for (const name of folder.media.filter((one) => !stored.has(one))) {
     const bytes = await readFile(join(folder.path, "media", name));
-    const { title, alt } = folder.mediaRecords.find(({ file }) => file === name) ?? {};
+    const { title = /^[0-9a-f]{64}\./.test(name) ? undefined : name, alt } =
+      folder.mediaRecords.find(({ file }) => file === name) ?? {};
     changes.media.push({ name, size: bytes.length, title, alt });
     plan.parts.push(bytes);
   }
+
+  const described = new Set(site.mediaRecords.map(({ file, title, alt }) => [file, title, alt].join("\n")));
+  for (const { file, title, alt } of folder.mediaRecords)
+    if (stored.has(file) && !described.has([file, title, alt].join("\n")))
+      plan.warnings.push(
+        warning(
+          "media-described",
+          `The site has another name or alt text for ${file}, which replaces yours (${quote(alt ?? title)}). Change alt text under Media in the dashboard.`,
+          { file: "media.jsonl" },
+        ),
+      );
 
   for (const content of folder.articles) {
     const held = findEarlier(site, content);
@@ -129,16 +141,22 @@ function refuseUnmerged({ articles }: Push): void {
 
 /** A closed article's file that is renamed without its line would be a new article, and so a public one. */
 function refuseExposed({ unrecorded }: Folder, { articles }: Push, missing: Item[]): void {
-  const linesOf = ({ published, draft }: ArticleContent): string[] =>
-    (published ?? draft ?? "").split("\n").filter((line) => /\p{L}/u.test(line));
-  const closed = missing.flatMap((item) =>
-    "slug" in item && item.access !== "public" ? { slug: item.slug, lines: new Set(linesOf(item)) } : [],
-  );
-  const problems = articles.flatMap(({ content, base }) => {
-    const lines = !base && unrecorded.has(content.slug) ? linesOf(content) : [];
-    const earlier = closed.find(
-      (one) => lines.filter((line) => one.lines.has(line)).length > lines.length / 2,
+  // Runs of letters, since not every script has spaces.
+  const runsOf = ({ published, draft }: ArticleContent): string[] =>
+    [...(published ?? draft ?? "").replace(/^---\r?\n.*?^---/ms, "").matchAll(/(?=(\p{L}.{11}))/gsu)].map(
+      ([, run = ""]) => run,
     );
+  const added = articles.filter(({ content, base }) => !base && unrecorded.has(content.slug));
+  const closed = (added.length > 0 ? missing : []).flatMap((item) =>
+    "slug" in item && item.access !== "public" ? { item, runs: new Set(runsOf(item)) } : [],
+  );
+  const problems = (closed.length > 0 ? added : []).flatMap(({ content }) => {
+    const runs = runsOf(content);
+    const earlier = closed.find(
+      (one) =>
+        (one.item.published ?? one.item.draft) === (content.published ?? content.draft) ||
+        runs.filter((run) => one.runs.has(run)).length > Math.min(runs.length, one.runs.size) / 2,
+    )?.item;
     return earlier
       ? error(
           "would-be-public",

@@ -56,6 +56,9 @@ test("a site goes through files to an empty site, and a pull then changes no byt
   expect((await second.get("/articles/orbits")).status).toBe(401);
   expect((await second.save("gone", "Back.")).status).toBe(409);
 
+  desk.edit("site/media.jsonl", "A crest", "Arms");
+  expect((await desk.ok("push site")).err).toContain('replaces yours ("Arms")');
+
   rmSync(desk.path("site/drafts/orbits.mdx"));
   desk.write({
     "site/articles/orbits.mdx": `${desk.read("site/articles/orbits.mdx")}\n\n${visual}`,
@@ -131,9 +134,14 @@ test("neither side's newer work is overwritten, and nothing is deleted unasked",
 test("a closed article does not become public by the renaming of its file", async () => {
   const site = await newSite();
   const desk = createDesk(site);
-  await site.publish("trip", "# Trip\n\nWe meet at nine.\n\nBring boots.", { access: "members" });
+  await site.publish(
+    "trip",
+    "# Trip\n\nWe meet behind the station at nine. Bring boots and a packed lunch.",
+    { access: "members" },
+  );
   await desk.ok("pull site");
   renameSync(desk.path("site/articles/trip.mdx"), desk.path("site/articles/outing.mdx"));
+  desk.edit("site/articles/outing.mdx", "nine", "ten");
   desk.edit("site/articles/outing.mdx", "Trip", "Outing");
   expect((await desk.run("push site --prune")).err).toContain("would be public");
   expect((await site.get("/articles/outing")).status).toBe(404);
