@@ -15,12 +15,15 @@ export function dateOf({ date = "", lang = "en" }: Dated): string | undefined {
     /^(\d{4})(?:\s?[-/.年]\s?(\d\d?)(?:\s?[-/.月]\s?(\d\d?))?)?(?![\dA-Za-z])/.exec(
       text.replace(/(?<=\d)T/, " "),
     ) ?? [];
-  if (parts[0]) return parts.flatMap((part) => part?.padStart(2, "0") ?? []).join("-");
+  const iso = parts.flatMap((part) => part?.padStart(2, "0") ?? []).join("-");
+  if (iso) return new Date(iso).toJSON()?.startsWith(iso) ? iso : parts[0];
   const [figures = ""] = text.split(/[\s,]/);
   const [usual, other] = /^en(?:-US)?$/i.test(lang) ? (["mdy", "dmy"] as const) : (["dmy", "mdy"] as const);
   const year = /\b\d{4}\b/.exec(text)?.[0];
   // A weekday or a time may stand beside it.
-  const words = text.replace(/^\p{L}+\.?, (?:den )?(?=.*\D\d{4})/u, "").replace(/(?<=\d{4}).*/s, "");
+  const words = text
+    .replace(/^\p{L}+(?:\.?, (?:den )?(?=.*\D\d{4})|\.? (?=\d\d?\.? \p{L}))/u, "")
+    .replace(/(?<=\d{4})\D.*/s, "");
   return readDate(figures, usual) ?? readDate(figures, other) ?? isoDate(words, lang) ?? year;
 }
 
@@ -28,4 +31,12 @@ export function dateOf({ date = "", lang = "en" }: Dated): string | undefined {
 export function dayOf(dated: Dated): string | undefined {
   const date = dateOf(dated);
   return date && `${date}-01-01`.slice(0, 10);
+}
+
+/** Whether figures in it could not be read, as in `4.3.26`, or beside a month in another language. */
+export function isMisread(dated: Dated): boolean {
+  const figures = dated.date?.match(/\p{Nd}+/gu) ?? [];
+  return (
+    figures.length > 1 && (dateOf(dated)?.length ?? 0) < 7 && !/^\d{4} ?[-–/] ?\d{4}$/.test(dated.date ?? "")
+  );
 }

@@ -35,13 +35,6 @@ export function doubtsAboutPublishing(
         "date",
         `Its date is ${date}, but readers get it before then. To hold it back, schedule it with "publishAt".`,
       ),
-    date &&
-      !day &&
-      doubt(
-        "front-matter",
-        "date",
-        `Front matter: the date ${quote(date)} names no year, so lists go by the day of publishing. Write it as 2026-03-04.`,
-      ),
     isPublic &&
       closing &&
       doubt(

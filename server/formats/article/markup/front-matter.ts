@@ -1,6 +1,7 @@
 import type * as Hast from "hast";
 import { isMap, isNode, isScalar, parseDocument } from "yaml";
 import { type FrontMatter, frontMatterSchema } from "../../../../schemas/articles.ts";
+import { isMisread } from "../../../../viewer/components/article-date.ts";
 import { isRecord } from "../../../../viewer/stage/state/expression.ts";
 import { describeIssue, quote } from "../../../base/diagnostics.ts";
 import { joinAuthors } from "../../byline.ts";
@@ -85,7 +86,14 @@ export function readFrontMatter(
     report.warn("front-matter", `Front matter: ${describeIssue(issue)} It is ignored.`, pointOf(key));
     delete candidate[key];
   }
-  return { frontMatter: frontMatterSchema.parse(candidate), fields: { values: fields, pointOf } };
+  const frontMatter = frontMatterSchema.parse(candidate);
+  if (isMisread(frontMatter))
+    report.warn(
+      "front-matter",
+      `Front matter: the date ${quote(frontMatter.date)} cannot be read, so lists will have it out of order. Write it as 2026-03-04.`,
+      pointOf("date"),
+    );
+  return { frontMatter, fields: { values: fields, pointOf } };
 }
 
 /** A number, a list of names, or a list of people with a `name`, as one line of text. */

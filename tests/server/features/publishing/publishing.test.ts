@@ -69,7 +69,9 @@ test("front matter that cannot close an article, or date it, is a warning", asyn
     (await site.publish("guess", `---\n${line}\n---\n\nWords.`, more)).warnings.map(({ message }) => message);
   expect(await doubts("access: members")).toEqual([expect.stringContaining("anyone can read")]);
   expect(await doubts("visibility: public")).toEqual([]);
-  expect(await doubts("date: 4.3.26")).toEqual([expect.stringContaining("names no year")]);
+  for (const date of ["4.3.26", "4. März 2021", "2021-02-30"])
+    expect(await doubts(`date: ${date}`)).toEqual([expect.stringContaining("cannot be read")]);
+  expect(await doubts("date: Spring 2021")).toEqual([]);
   expect(await doubts("access: members", { access: "members" })).toEqual([]);
 });
 
