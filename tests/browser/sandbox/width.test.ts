@@ -46,10 +46,14 @@ test("the scale goes when the sketch does", async () => {
 
 test("the pointer and the height follow the scale, which goes when there is room", async () => {
   await showNarrow("pointed", `<style>body { margin: 0 }</style>${sketch}`, 'height="auto"');
-  await expect.poll(async () => Math.round((await boxOf(".cb-frame")).height)).toBe(200);
+  await expect.poll(frameWidth).toBeGreaterThan(640);
+  // A little under a half, where there was a scroll bar to make room for.
+  const scale = 320 / (await frameWidth());
+  await expect.poll(async () => (await boxOf(".cb-frame")).height).toBeCloseTo(400 * scale, 0);
   await tab.run("onclick = ({ clientX }) => (window.hit = clientX)");
-  await tab.click(".cb-frame");
-  await expect.poll(() => tab.run("return window.hit")).toSatisfy((x) => Math.abs(x - 24) <= 2);
+  await expect
+    .poll(() => tab.click(".cb-frame").then(() => tab.run("return window.hit")))
+    .toSatisfy((x) => Math.abs(x - 12 / scale) <= 2);
   await setWidth("660px");
   await expect.poll(async () => Math.round((await boxOf(".cb-frame")).height)).toBe(400);
   await expect.poll(() => tab.run("return innerWidth")).toBe(660);
